@@ -1,0 +1,30 @@
+cmake_minimum_required(VERSION 3.22)
+project(tauplus VERSION 0.1.0 LANGUAGES CXX
+  DESCRIPTION "Generate, verify, solve and draw RCPSP/tau+ project scheduling instances")
+
+option(TAUPLUS_TESTS "Build the tests and benchmarks" OFF)
+option(TAUPLUS_WERROR "Treat compiler warnings as errors" OFF)
+option(TAUPLUS_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+option(TAUPLUS_UNITY "Compile each folder as one unit: faster from scratch, slower per edit" ON)
+
+if(NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+
+include(cmake/targets.cmake)
+
+foreach(folder model validator formats solver generator campaign cli)
+  if(EXISTS ${PROJECT_SOURCE_DIR}/${folder}/CMakeLists.txt)
+    add_subdirectory(${folder})
+  endif()
+endforeach()
+
+if(TAUPLUS_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

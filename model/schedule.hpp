@@ -1,0 +1,61 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "model/instance.hpp"
+
+namespace tauplus {
+
+/// A start for each activity, in the instance's order. Nothing says that it is valid.
+using Starts = std::vector<Time>;
+
+/// The latest finish, and at least 0.
+Time makespan(const Instance& instance, const Starts& starts);
+
+/// `optimal` and `infeasible` need a proof; `unknown` means that no schedule was found.
+enum class Status { optimal, feasible, infeasible, unknown };
+
+std::string_view to_string(Status status);
+std::optional<Status> parse_status(std::string_view name);
+
+/// Why an instance has no schedule: parts of it that cannot hold together.
+struct Explanation {
+  enum class Kind {
+    lag_cycle,     ///< `lags`, in order, lead from an activity back to a later start of itself
+    horizon,       ///< `lags`, in order, form a chain that ends after the horizon
+    fits_nowhere,  ///< the one of `activities` fits at no start, even when it runs alone
+    conflict,      ///< no schedule meets `lags`, `resources` and the horizon together
+  };
+  /// One side of a lag: its maximum if `within`, else its minimum.
+  struct LagSide {
+    std::size_t lag = 0;
+    bool within = false;
+    bool operator==(const LagSide&) const = default;
+  };
+
+  Kind kind = Kind::conflict;
+  std::vector<LagSide> lags;
+  std::vector<std::size_t> activities;
+  std::vector<std::size_t> resources;
+  /// For fits_nowhere: the period of the activity's request, from 0, if one is to blame alone.
+  std::optional<Time> period;
+  /// The same in plain words, a sentence each.
+  std::vector<std::string> sentences;
+};
+
+std::string_view to_string(Explanation::Kind kind);
+
+/// What a solver or a generator knows about an instance: the content of a schedule file.
+struct Solution {
+  Status status = Status::unknown;
+  /// Present exactly when the status is optimal or feasible.
+  std::optional<Starts> starts;
+  std::optional<Time> lower_bound;
+  std::optional<Explanation> explanation;
+};
+
+}  // namespace tauplus

@@ -1,0 +1,16 @@
+#pragma once
+
+#include <optional>
+
+#include "model/instance.hpp"
+
+namespace tauplus {
+
+/// A makespan that no schedule beats: the best of the critical path through starts that fit the
+/// capacities, energy against cumulative capacity, and trial makespans refuted by propagation.
+/// None if these prove that there is no schedule. Deterministic, and its effort is capped.
+/// `known_makespan`, that of any valid schedule, saves work and does not change the result.
+std::optional<Time> lower_bound(const Instance& instance,
+                                std::optional<Time> known_makespan = std::nullopt);
+
+}  // namespace tauplus

@@ -1,0 +1,1 @@
+tauplus_tests(model FOLDERS . LIBRARIES tauplus::model)
