@@ -1,0 +1,5 @@
+file(GLOB drivers CONFIGURE_DEPENDS */CMakeLists.txt)
+foreach(driver ${drivers})
+  cmake_path(GET driver PARENT_PATH folder)
+  add_subdirectory(${folder})
+endforeach()
