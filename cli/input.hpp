@@ -1,0 +1,16 @@
+#pragma once
+
+#include <CLI/App.hpp>
+#include <string>
+
+#include "model/instance.hpp"
+
+namespace tauplus::cli {
+
+/// Reads an instance in any format and prints the warnings. `mode_rule` is empty if none was given.
+Instance load_instance(const std::string& path, const std::string& mode_rule);
+
+/// Declares --modes, for commands that need one mode for each activity.
+void add_mode_rule_flag(CLI::App& app, std::string& mode_rule);
+
+}  // namespace tauplus::cli

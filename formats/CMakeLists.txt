@@ -1,0 +1,21 @@
+find_package(Boost 1.74 QUIET CONFIG)
+tauplus_require(Boost_FOUND Boost.Spirit libboost-dev)
+find_package(nlohmann_json QUIET)
+tauplus_require(nlohmann_json_FOUND nlohmann-json nlohmann-json3-dev)
+find_package(yaml-cpp QUIET)
+tauplus_require(yaml-cpp_FOUND yaml-cpp libyaml-cpp-dev)
+find_package(ZLIB QUIET)
+tauplus_require(ZLIB_FOUND zlib zlib1g-dev)
+
+tauplus_library(formats . text instance export schedule)
+# yaml-cpp 0.8 renamed its target.
+target_link_libraries(tauplus_formats
+  PUBLIC tauplus::model
+  PRIVATE Boost::headers nlohmann_json::nlohmann_json ZLIB::ZLIB
+    $<IF:$<TARGET_EXISTS:yaml-cpp::yaml-cpp>,yaml-cpp::yaml-cpp,yaml-cpp>)
+
+foreach(folder check drawing)
+  if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/${folder}/CMakeLists.txt)
+    add_subdirectory(${folder})
+  endif()
+endforeach()

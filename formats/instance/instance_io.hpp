@@ -1,0 +1,55 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "formats/text/source.hpp"
+#include "model/instance.hpp"
+#include "model/multi_mode.hpp"
+
+namespace tauplus {
+
+/// No file holds more than these.
+inline constexpr std::size_t max_activities = 5'000'000;
+inline constexpr std::size_t max_resources = 100'000;
+inline constexpr std::size_t max_lags = 50'000'000;
+
+/// Reads an instance in any format, which the content tells. One with no name of its own is named
+/// by file_stem(source.name). Throws Error with the file, the line and the cause.
+MultiModeInstance read_any_instance(const Source& source, Warnings& warnings);
+
+/// The instance with one mode for each activity. Throws Error if there are modes to choose from
+/// and no rule. `file` is for messages. The chosen modes are noted in `meta`.
+Instance single_mode(MultiModeInstance instance, std::string_view file, Warnings& warnings,
+                     std::optional<ModeRule> rule = {});
+
+/// load_source, read_any_instance and single_mode in one.
+Instance read_instance(const std::filesystem::path& path, Warnings& warnings,
+                       std::optional<ModeRule> rule = {});
+
+/// What can be written. The last three are models for other solvers and cannot be read back.
+enum class InstanceFormat : std::uint8_t { json, yaml, sm, smt, rcp, sch, dzn, lp, mps, mzn };
+
+/// From a name or an extension, such as "sm" or ".SM". Throws Error, with the list, if unknown.
+InstanceFormat parse_instance_format(std::string_view name);
+
+/// What write_instance may drop although the valid schedules, or their ids, then change.
+struct WriteOptions {
+  /// Leave the horizon out.
+  bool drop_horizon = false;
+  /// Number the activities as the format does, and add a source and a sink where it needs them.
+  bool renumber = false;
+};
+
+/// The file's text. Throws Error, naming the feature, if the format cannot hold the instance with
+/// the same valid schedules. The bytes of the JSON form never change between versions.
+std::string write_instance(const Instance& instance, InstanceFormat format);
+/// Also notes in `warnings` the labels that were left out and any change of ids.
+std::string write_instance(const Instance& instance, InstanceFormat format,
+                           const WriteOptions& options, Warnings& warnings);
+
+}  // namespace tauplus

@@ -1,0 +1,118 @@
+#include "formats/text/encoding.hpp"
+
+#include <fmt/core.h>
+#include <iconv.h>
+
+#include <array>
+#include <cerrno>
+#include <cstdint>
+#include <cstring>
+#include <memory>
+#include <utility>
+
+#include "formats/text/strings.hpp"
+#include "model/error.hpp"
+
+namespace tauplus {
+namespace {
+
+using namespace std::string_view_literals;
+
+/// The offset of the first byte that is not UTF-8, or the size.
+std::size_t valid_utf8_prefix(std::string_view bytes) {
+  std::size_t at = 0;
+  while (at < bytes.size()) {
+    std::array<std::uint64_t, 4> words{};
+    if (bytes.size() - at >= sizeof words) {
+      std::memcpy(words.data(), bytes.data() + at, sizeof words);
+      if (((words[0] | words[1] | words[2] | words[3]) & 0x8080808080808080U) == 0) {
+        at += sizeof words;
+        continue;
+      }
+    }
+    const std::size_t length = utf8_length(bytes.substr(at));
+    if (length == 0) break;
+    at += length;
+  }
+  return at;
+}
+
+/// UTF-16 or UTF-32, told by the byte-order mark or else by where Latin text puts its zeros.
+const char* wide_encoding(std::string_view bytes) {
+  if (bytes.starts_with("\xFF\xFE\0\0"sv)) return "UTF-32LE";
+  if (bytes.starts_with("\0\0\xFE\xFF"sv)) return "UTF-32BE";
+  if (bytes.starts_with("\xFF\xFE")) return "UTF-16LE";
+  if (bytes.starts_with("\xFE\xFF")) return "UTF-16BE";
+  const std::string_view sample = bytes.substr(0, 256);
+  std::array<std::size_t, 4> zeros{};
+  for (std::size_t k = 0; k < sample.size(); ++k) zeros[k % 4] += sample[k] == '\0' ? 1 : 0;
+  unsigned pattern = 0;
+  for (const std::size_t count : zeros) pattern = 2 * pattern + (count * 8 > sample.size() ? 1 : 0);
+  if (pattern == 0b0111) return "UTF-32LE";
+  if (pattern == 0b1110) return "UTF-32BE";
+  if (pattern == 0b0101) return "UTF-16LE";
+  if (pattern == 0b1010) return "UTF-16BE";
+  return nullptr;
+}
+
+std::string transcode(std::string_view name, std::string& bytes, const char* encoding) {
+  iconv_t opened = iconv_open("UTF-8", encoding);
+  if (reinterpret_cast<std::intptr_t>(opened) == -1) {
+    throw Error(name, 0, fmt::format("this system cannot decode {}; save it as UTF-8", encoding));
+  }
+  const std::unique_ptr<void, int (*)(iconv_t)> converter(opened, iconv_close);
+  std::string result;
+  char* in = bytes.data();
+  std::size_t in_left = bytes.size();
+  while (in_left > 0) {
+    std::array<char, 4096> buffer{};
+    char* out = buffer.data();
+    std::size_t out_left = buffer.size();
+    const bool stopped = iconv(opened, &in, &in_left, &out, &out_left) == std::size_t(-1);
+    const bool broken = stopped && errno != E2BIG;
+    result.append(buffer.data(), out);
+    if (broken) {
+      throw Error(name, text::line_at(result, result.size()),
+                  fmt::format("found bytes that are not {} text; the file is binary, damaged or "
+                              "cut short",
+                              encoding));
+    }
+  }
+  return result;
+}
+
+}  // namespace
+
+std::size_t utf8_length(std::string_view text) {
+  const auto byte = [&](std::size_t k) { return static_cast<unsigned char>(text[k]); };
+  if (text.empty()) return 0;
+  const unsigned lead = byte(0);
+  if (lead < 0x80) return 1;
+  const std::size_t length = lead < 0xE0 ? 2 : lead < 0xF0 ? 3 : 4;
+  if (lead < 0xC2 || lead > 0xF4 || text.size() < length) return 0;
+  // The second byte rules out overlong forms, surrogates and what lies past U+10FFFF.
+  const unsigned least = lead == 0xE0 ? 0xA0 : lead == 0xF0 ? 0x90 : 0x80;
+  const unsigned most = lead == 0xED ? 0x9F : lead == 0xF4 ? 0x8F : 0xBF;
+  if (byte(1) < least || byte(1) > most) return 0;
+  for (std::size_t k = 2; k < length; ++k) {
+    if ((byte(k) & 0xC0U) != 0x80) return 0;
+  }
+  return length;
+}
+
+std::string to_utf8(std::string_view name, std::string bytes) {
+  constexpr std::string_view mark = "\xEF\xBB\xBF";
+  if (const char* wide = wide_encoding(bytes)) bytes = transcode(name, bytes, wide);
+  std::size_t marks = 0;
+  while (std::string_view(bytes).substr(marks).starts_with(mark)) marks += mark.size();
+  bytes.erase(0, marks);
+  const std::size_t valid = valid_utf8_prefix(bytes);
+  if (valid == bytes.size()) return bytes;
+  if (marks > 0) {
+    throw Error(name, text::line_at(bytes, valid),
+                "found bytes that are not UTF-8, expected UTF-8 as the byte-order mark says");
+  }
+  return transcode(name, bytes, "WINDOWS-1252");
+}
+
+}  // namespace tauplus

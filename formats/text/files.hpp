@@ -1,0 +1,25 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace tauplus {
+
+/// Writes a file whole or not at all, and throws Error if it cannot. `-` is standard output. A
+/// symbolic link is followed, an existing file keeps its permissions, and a device or pipe is
+/// written in place. Safe from several threads.
+void write_file(const std::filesystem::path& path, std::string_view content);
+
+/// Orders runs of digits by value, so j301_2 comes before j301_10, and letters regardless of case.
+bool natural_less(std::string_view left, std::string_view right);
+
+/// The instances in a folder, in natural order; a family's folder means its instances/. Leaves out
+/// subfolders, hidden files, READMEs, tables of bounds, pictures and the like.
+std::vector<std::filesystem::path> instance_files(const std::filesystem::path& folder);
+
+/// The file's name without .gz and without its extension.
+std::string file_stem(const std::filesystem::path& path);
+
+}  // namespace tauplus

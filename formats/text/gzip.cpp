@@ -1,0 +1,71 @@
+#include "formats/text/gzip.hpp"
+
+#define ZLIB_CONST
+#include <fmt/core.h>
+#include <zlib.h>
+
+#include <array>
+#include <memory>
+#include <new>
+
+#include "formats/text/source.hpp"
+#include "model/error.hpp"
+
+namespace tauplus {
+namespace {
+
+/// Inflates every member, keeps the content only while it fits in `room`, and returns its size.
+std::size_t inflate_members(std::string_view name, std::string_view bytes, std::size_t room,
+                            std::string& content) {
+  z_stream stream{};
+  if (inflateInit2(&stream, MAX_WBITS + 16) != Z_OK) throw std::bad_alloc();
+  const std::unique_ptr<z_stream, int (*)(z_stream*)> closer(&stream, inflateEnd);
+  stream.next_in = reinterpret_cast<const Bytef*>(bytes.data());
+  stream.avail_in = static_cast<uInt>(bytes.size());
+  std::array<char, 32768> buffer{};
+  for (std::size_t size = 0;;) {
+    stream.next_out = reinterpret_cast<Bytef*>(buffer.data());
+    stream.avail_out = buffer.size();
+    const int status = inflate(&stream, Z_NO_FLUSH);
+    if (status == Z_BUF_ERROR) throw Error(name, 0, "the gzip data is cut short (truncated)");
+    if (status != Z_OK && status != Z_STREAM_END) {
+      throw Error(name, 0,
+                  fmt::format("the gzip data is damaged: {}",
+                              stream.msg != nullptr ? stream.msg : zError(status)));
+    }
+    const std::size_t produced = buffer.size() - stream.avail_out;
+    size += produced;
+    if (size > max_source_bytes) {
+      throw Error(
+          name, 0,
+          fmt::format("decompresses to more than the limit of {} MiB", max_source_bytes >> 20U));
+    }
+    if (size <= room) content.append(buffer.data(), produced);
+    if (status != Z_STREAM_END) continue;
+    const std::string_view rest = bytes.substr(bytes.size() - stream.avail_in);
+    if (rest.find_first_not_of('\0') == std::string_view::npos) return size;
+    if (!is_gzip(rest)) throw Error(name, 0, "found data left over after the gzip stream");
+    inflateReset(&stream);
+  }
+}
+
+}  // namespace
+
+bool is_gzip(std::string_view bytes) {
+  return bytes.starts_with("\x1F\x8B");
+}
+
+std::string gunzip(std::string_view name, std::string_view bytes) {
+  // The size in the trailer can lie, so large content is measured before it is stored.
+  constexpr std::size_t small = std::size_t{8} << 20U;
+  std::string content;
+  const std::size_t size = inflate_members(name, bytes, small, content);
+  if (size > small) {
+    content.clear();
+    content.reserve(size);
+    inflate_members(name, bytes, size, content);
+  }
+  return content;
+}
+
+}  // namespace tauplus

@@ -1,0 +1,14 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace tauplus {
+
+bool is_gzip(std::string_view bytes);
+
+/// The content of the gzip file `name`. Throws Error if it is damaged or cut short, or, without
+/// ever holding it, if the content would pass max_source_bytes.
+std::string gunzip(std::string_view name, std::string_view bytes);
+
+}  // namespace tauplus

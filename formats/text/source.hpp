@@ -1,0 +1,30 @@
+#pragma once
+
+#include <cstddef>
+#include <filesystem>
+#include <string>
+#include <vector>
+
+namespace tauplus {
+
+/// No file is larger than this, before or after decompression.
+inline constexpr std::size_t max_source_bytes = std::size_t{512} << 20U;
+
+/// A decoded file: valid UTF-8 with LF line ends, no byte-order mark and no NUL.
+struct Source {
+  /// What messages call the file.
+  std::string name;
+  std::string text;
+};
+
+/// Remarks on input that was read all the same, each as "FILE:LINE: REMARK".
+using Warnings = std::vector<std::string>;
+
+/// Reads and decodes a file; `-` is standard input.
+Source load_source(const std::filesystem::path& path);
+
+/// The one place that decodes text: gzip; UTF-8, UTF-16 and UTF-32 with or without a byte-order
+/// mark; Windows-1252 for what is none of these; CRLF and CR. Throws Error on binary data.
+Source decode_source(std::string name, std::string bytes);
+
+}  // namespace tauplus

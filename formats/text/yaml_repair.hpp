@@ -1,0 +1,16 @@
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+
+namespace tauplus {
+
+/// The bytes of a title above the first key of a YAML map, or 0.
+std::size_t yaml_title_size(std::string_view yaml);
+
+/// The same lines with the title blanked and with spaces for tabs and no-break spaces in their
+/// indentation, none of which YAML allows.
+std::string repair_yaml(std::string_view yaml);
+
+}  // namespace tauplus
