@@ -16,7 +16,7 @@ namespace tauplus {
 /// No file holds more than these.
 inline constexpr std::size_t max_activities = 5'000'000;
 inline constexpr std::size_t max_resources = 100'000;
-inline constexpr std::size_t max_lags = 50'000'000;
+inline constexpr std::size_t max_lags = 20'000'000;
 
 /// Reads an instance in any format, which the content tells. One with no name of its own is named
 /// by file_stem(source.name). Throws Error with the file, the line and the cause.

@@ -1,0 +1,128 @@
+#include "formats/instance/native_fields.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <utility>
+#include <vector>
+
+#include "formats/text/escape.hpp"
+#include "formats/text/strings.hpp"
+#include "formats/text/suggest.hpp"
+
+namespace tauplus::reading {
+namespace {
+
+Profile steps_field(const Draft& draft, const Node& list, std::string_view what) {
+  std::vector<Profile::Step> steps;
+  for (const Node& pair : list.children) {
+    if (!pair.is_list() || pair.children.size() != 2) {
+      draft.fail(pair.line, fmt::format("found {} in {}, expected a step [from, value]",
+                                        describe(pair), what));
+    }
+    const Time from = integer_field(draft, pair.children[0], "the start of a step", 0, max_time);
+    if (steps.empty() ? from != 0 : from <= steps.back().from) {
+      draft.fail(
+          pair.line,
+          fmt::format("found a step from {} in {}, expected steps that start at 0 and ascend", from,
+                      what));
+    }
+    steps.push_back({from, integer_field(draft, pair.children[1], what, 0, max_amount)});
+  }
+  return Profile::from_steps(std::move(steps));
+}
+
+}  // namespace
+
+Record::Record(const Draft& draft, const Node& map, std::string_view what,
+               std::span<const std::string_view> keys)
+    : draft_(draft), map_(map), what_(what), keys_(keys) {
+  if (!map.is_map()) {
+    draft.fail(map.line, fmt::format("found {}, expected {} as a map", describe(map), what));
+  }
+  for (const Node& member : map.children) {
+    const auto key = std::find_if(keys.begin(), keys.end(), [&](std::string_view known) {
+      return text::equal_ignoring_case(known, member.key);
+    });
+    if (key == keys.end()) fail_unknown(member);
+    const Node*& slot = members_.at(key - keys.begin());
+    if (slot != nullptr) {
+      draft.fail(member.line, fmt::format("found the duplicate key {}, first given on line {}",
+                                          excerpt(member.key), slot->line));
+    }
+    slot = &member;
+  }
+}
+
+void Record::fail_unknown(const Node& member) const {
+  std::string list;
+  for (const std::string_view key : keys_) (list += list.empty() ? "" : ", ") += key;
+  const auto near = closest_word(member.key, {keys_.begin(), keys_.end()});
+  draft_.fail(member.line, fmt::format("found the unknown key {} in {}, expected one of {}{}",
+                                       excerpt(member.key), what_, list,
+                                       near ? fmt::format("; did you mean '{}'?", *near) : ""));
+}
+
+const Node* Record::optional(std::string_view key) const {
+  const Node* member = members_.at(std::find(keys_.begin(), keys_.end(), key) - keys_.begin());
+  return member != nullptr && member->kind != Node::Kind::null ? member : nullptr;
+}
+
+const Node& Record::required(std::string_view key) const {
+  const Node* member = optional(key);
+  if (member == nullptr) {
+    draft_.fail(map_.line,
+                fmt::format("found {} without '{}', expected a value for that key", what_, key));
+  }
+  return *member;
+}
+
+std::int64_t integer_field(const Draft& draft, const Node& node, std::string_view what,
+                           std::int64_t least, std::int64_t most) {
+  const auto value = node.integer();
+  if (!value || *value < least || *value > most) {
+    draft.fail(node.line, fmt::format("found {} for {}, expected a whole number from {} to {}",
+                                      describe(node), what, least, most));
+  }
+  return *value;
+}
+
+const std::string& text_field(const Draft& draft, const Node& node, std::string_view what) {
+  if (!node.is_scalar()) {
+    draft.fail(node.line, fmt::format("found {} for {}, expected text", describe(node), what));
+  }
+  return node.text;
+}
+
+std::string id_field(const Draft& draft, const Node& node, std::string_view what) {
+  if (node.kind == Node::Kind::string) return node.text;
+  if (node.kind == Node::Kind::number) {
+    if (node.text.find_first_of(".eE+") == std::string::npos) return node.text;
+    if (const auto value = node.integer()) return std::to_string(*value);
+  }
+  draft.fail(node.line, fmt::format("found {} for {}, expected an integer or a quoted string",
+                                    describe(node), what));
+}
+
+Profile profile_field(const Draft& draft, const Node& node, std::string_view what,
+                      std::optional<Time> duration) {
+  if (!node.is_list()) return integer_field(draft, node, what, 0, max_amount);
+  const std::vector<Node>& items = node.children;
+  if (!items.empty() && items[0].is_list()) return steps_field(draft, node, what);
+  std::vector<Amount> values;
+  values.reserve(items.size());
+  for (const Node& item : items) values.push_back(integer_field(draft, item, what, 0, max_amount));
+  if (duration == 0) return 0;
+  if (duration && *duration != static_cast<Time>(values.size())) {
+    draft.fail(
+        node.line,
+        fmt::format("found {} values for {}, expected one for each period of the duration {}",
+                    values.size(), what, *duration));
+  }
+  if (values.empty()) {
+    draft.fail(node.line, fmt::format("found an empty list for {}, expected a value", what));
+  }
+  return Profile::per_period(values);
+}
+
+}  // namespace tauplus::reading

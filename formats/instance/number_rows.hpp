@@ -1,0 +1,20 @@
+#pragma once
+
+#include <cstddef>
+#include <string_view>
+
+#include "formats/instance/table.hpp"
+
+// Patterson's .rcp and ProGen/max's .sch: bare rows of numbers, told apart by their shape.
+
+namespace tauplus::reading {
+
+/// The rows from the byte `start` on; what comes before is a title.
+Table parse_number_rows(const Draft& draft, std::string_view text, std::size_t start);
+
+void read_patterson(Draft& draft, std::string_view text, const Table& rows);
+void read_progen_max(Draft& draft, std::string_view text, const Table& rows);
+
+MultiModeInstance read_number_rows(const Source& source, std::size_t start, Warnings& warnings);
+
+}  // namespace tauplus::reading

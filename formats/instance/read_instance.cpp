@@ -1,0 +1,127 @@
+#include <fmt/core.h>
+
+#include <utility>
+
+#include "formats/instance/dzn.hpp"
+#include "formats/instance/instance_io.hpp"
+#include "formats/instance/native.hpp"
+#include "formats/instance/number_rows.hpp"
+#include "formats/instance/psplib.hpp"
+#include "formats/instance/recognise.hpp"
+#include "formats/text/escape.hpp"
+#include "formats/text/strings.hpp"
+
+namespace tauplus {
+namespace {
+
+/// PSPLIB's tables of bounds have the extension of its instances.
+void refuse_results_table(const Source& source, std::string_view preamble) {
+  const std::string words = text::lower(preamble.substr(0, 2000));
+  for (const char* const sign : {"lower bound", "upper bound", "makespan"}) {
+    if (words.find(sign) == std::string::npos) continue;
+    throw Error(source.name, 0, "found a table of bounds or results, expected an instance");
+  }
+}
+
+[[noreturn]] void fail_unrecognised(const Source& source) {
+  std::string_view rest = text::trim(source.text);
+  if (rest.empty()) throw Error(source.name, 0, "found an empty file, expected an instance");
+  refuse_results_table(source, rest);
+  const std::size_t line = text::line_at(source.text, rest.data() - source.text.data());
+  throw Error(
+      source.name, line,
+      fmt::format("found {} and no known format below it, expected an instance: JSON or YAML "
+                  "with 'activities', PSPLIB, Patterson, ProGen/max or MiniZinc data",
+                  excerpt(text::take_line(rest))));
+}
+
+MultiModeInstance read_rows_below_title(const Source& source, std::size_t start,
+                                        Warnings& warnings) {
+  try {
+    return reading::read_number_rows(source, start, warnings);
+  } catch (const Error&) {
+    refuse_results_table(source, std::string_view(source.text).substr(0, start));
+    throw;
+  }
+}
+
+/// Empty if the chosen modes keep all budgets.
+std::string overrun_budget(const MultiModeInstance& instance, const ModeChoice& choice) {
+  const std::vector<Amount> used = instance.consumption(choice);
+  for (std::size_t b = 0; b < used.size(); ++b) {
+    const Budget& budget = instance.budgets()[b];
+    if (used[b] <= budget.limit) continue;
+    return fmt::format("use {} of the non-renewable resource {}, whose budget is {}", used[b],
+                       budget.name, budget.limit);
+  }
+  return "";
+}
+
+std::string modes_meta(const Instance& instance, ModeRule rule, const ModeChoice& choice) {
+  std::string meta = fmt::format(R"({{"mode_rule": "{}", "modes": {{)", mode_rule_name(rule));
+  for (std::size_t j = 0; j < choice.size(); ++j) {
+    meta += fmt::format("{}{}: {}", j == 0 ? "" : ", ", json_string(instance.activity(j).id),
+                        choice[j] + 1);
+  }
+  return meta + "}}";
+}
+
+}  // namespace
+
+MultiModeInstance read_any_instance(const Source& source, Warnings& warnings) {
+  using reading::Layout;
+  const reading::Recognised found = reading::recognise(source.text);
+  switch (found.layout) {
+    case Layout::json:
+      return reading::read_json(source, warnings);
+    case Layout::yaml:
+      return reading::read_yaml(source, warnings);
+    case Layout::psplib:
+      return reading::read_psplib(source, warnings);
+    case Layout::dzn:
+      return reading::read_dzn(source, found.start, warnings);
+    case Layout::number_rows:
+      return read_rows_below_title(source, found.start, warnings);
+    case Layout::unknown:
+      break;
+  }
+  fail_unrecognised(source);
+}
+
+Instance single_mode(MultiModeInstance instance, std::string_view file, Warnings& warnings,
+                     std::optional<ModeRule> rule) {
+  if (instance.is_plain()) return std::move(instance).base();
+  if (!rule && instance.has_choices()) {
+    throw Error(file, 0,
+                "this is a multi-mode instance, and one mode for each activity is needed here; "
+                "choose them with --modes feasible, shortest, longest or first");
+  }
+  ModeChoice choice;
+  try {
+    choice = choose_modes(instance, rule.value_or(ModeRule::first));
+  } catch (const Error& error) {
+    throw Error(file, 0, error.what());
+  }
+  const std::string overrun = overrun_budget(instance, choice);
+  if (!rule) {
+    if (!overrun.empty()) throw Error(file, 0, "no schedule exists: the activities " + overrun);
+    warnings.push_back(fmt::format(
+        "{}: the non-renewable resources suffice in every schedule and are left out", file));
+    return std::move(instance).base();
+  }
+  if (!overrun.empty()) {
+    warnings.push_back(fmt::format("{}: the {} modes {}; --modes feasible heeds the budgets", file,
+                                   mode_rule_name(*rule), overrun));
+  }
+  InstanceData data = instance.with_modes(choice).data();
+  data.meta = modes_meta(instance.base(), *rule, choice);
+  return Instance(std::move(data));
+}
+
+Instance read_instance(const std::filesystem::path& path, Warnings& warnings,
+                       std::optional<ModeRule> rule) {
+  const Source source = load_source(path);
+  return single_mode(read_any_instance(source, warnings), source.name, warnings, rule);
+}
+
+}  // namespace tauplus

@@ -1,0 +1,20 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <string_view>
+
+namespace tauplus::reading {
+
+enum class Layout : std::uint8_t { unknown, json, yaml, psplib, dzn, number_rows };
+
+struct Recognised {
+  Layout layout = Layout::unknown;
+  /// The offset of the line that told; for the last two layouts, what comes before is a title.
+  std::size_t start = 0;
+};
+
+/// Tells the layout from the first line that only one of them could have.
+Recognised recognise(std::string_view whole);
+
+}  // namespace tauplus::reading
