@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "model/instance.hpp"
+#include "model/multi_mode.hpp"
 #include "model/schedule.hpp"
 #include "model/stated_schedule.hpp"
 #include "validator/violation.hpp"
@@ -25,5 +26,8 @@ Report validate(const Instance& instance, const Starts& starts);
 /// Also checks what the file states: its ids, finishes, modes and makespan. Constraints among the
 /// activities that have a start are checked even when others are missing.
 Report validate(const Instance& instance, const StatedSchedule& stated);
+
+/// Also checks the stated modes and the budgets. An activity with several modes needs one stated.
+Report validate(const MultiModeInstance& instance, const StatedSchedule& stated);
 
 }  // namespace tauplus

@@ -1,0 +1,164 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "formats/schedule/field_names.hpp"
+#include "formats/schedule/forms.hpp"
+#include "formats/schedule/numbering.hpp"
+#include "formats/schedule/table.hpp"
+#include "formats/text/escape.hpp"
+
+namespace tauplus::schedules {
+namespace {
+
+struct NamedList {
+  std::string name;
+  Column values;
+  /// Of a list written as `[1: 0, 2: 4]` or `[(1, 0), (2, 4)]`.
+  std::optional<Column> ids;
+  std::size_t line = 0;
+};
+
+void append_cells(Column& values, std::string_view part, std::size_t line) {
+  for (const std::string_view cell : split_loosely(part)) values.push_back({cell, line});
+}
+
+void split_pairs(NamedList& list) {
+  Column values;
+  list.ids.emplace();
+  for (std::size_t k = 0; k + 1 < list.values.size(); k += 2) {
+    list.ids->push_back(list.values[k]);
+    values.push_back(list.values[k + 1]);
+  }
+  list.values = std::move(values);
+}
+
+/// `name = [...]` over any number of lines, as in `start = array1d(1..3, [0, 4, 0]);`.
+std::optional<NamedList> bracketed_list(const Reading& reading, const TextLines& lines,
+                                        std::size_t& index) {
+  std::string_view rest = lines[index].text;
+  const std::size_t open = rest.find_first_of("[{");
+  if (open == std::string_view::npos || open == 0) return std::nullopt;
+  const char closer = rest[open] == '[' ? ']' : '}';
+  const std::size_t mark = rest.substr(0, open).find_last_of("=:");
+  // `start[3] = 12` is one value and no list.
+  if (mark == std::string_view::npos && rest[open - 1] != ' ') return std::nullopt;
+  NamedList list{.name = std::string(trim_cell(rest.substr(0, std::min(mark, open)))),
+                 .line = lines[index].number};
+  if (const std::size_t type = list.name.rfind(':'); type != std::string::npos)
+    list.name.erase(0, type + 1);
+  rest.remove_prefix(open + 1);
+  bool pairs = false;
+  for (std::size_t k = index; k < lines.size(); ++k) {
+    if (k > index) rest = lines[k].text;
+    const std::size_t close = rest.rfind(closer);
+    rest = rest.substr(0, close);
+    pairs = pairs || rest.find_first_of(":([") != std::string_view::npos;
+    append_cells(list.values, rest, lines[k].number);
+    if (close == std::string_view::npos) continue;
+    if (pairs && list.values.size() % 2 != 0) return std::nullopt;
+    if (pairs) split_pairs(list);
+    index = k;
+    return list;
+  }
+  if (field_named(list.name, reading.options).field != ScheduleField::start) return std::nullopt;
+  reading.fail(list.line, fmt::format("the list {} has no closing {}", excerpt(list.name), closer));
+}
+
+/// `Starts: 0 4 0`, `start,0,4,0`, or the name on a line of its own above the numbers.
+std::optional<NamedList> plain_list(const Reading& reading, const TextLines& lines,
+                                    std::size_t& index) {
+  const TextLine& line = lines[index];
+  const char separator = separator_of(line.text);
+  Cells cells = separator == 0 ? Cells{} : split_at(line.text, separator);
+  if (cells.size() < 3 || field_named(cells[0], reading.options).field == ScheduleField::ignored ||
+      split_loosely(cells[0]).size() > words_of(cells[0]).size()) {
+    cells = split_loosely(line.text);
+  }
+  if (cells.empty() || number_in(cells[0]) || reading.activity_called(cells[0]))
+    return std::nullopt;
+  const auto first = std::find_if(cells.begin() + 1, cells.end(), [&](std::string_view cell) {
+    return number_in(cell) || reading.activity_called(cell);
+  });
+  NamedList list{.values = column_of({first, cells.end()}, line.number), .line = line.number};
+  for (auto word = cells.begin(); word != first; ++word)
+    list.name += (list.name.empty() ? "" : " ") + std::string(*word);
+  const bool below =
+      list.values.empty() && index + 1 < lines.size() && !has_letter(lines[index + 1].text);
+  if (below) append_cells(list.values, lines[index + 1].text, lines[index + 1].number);
+  if (list.values.size() < std::max<std::size_t>(reading.real_activities() / 2, 3) ||
+      (below && !fits_as_list(reading, list.values.size()))) {
+    return std::nullopt;
+  }
+  // A heading above ids and starts names neither row, and a sentence is no list.
+  if (below && index + 2 < lines.size() && !has_letter(lines[index + 2].text)) return std::nullopt;
+  const auto is_word = [&](const Cell& cell) {
+    return field_named(cell.text, {}).rank >= 2 && !reading.activity_called(cell.text) &&
+           !number_of_id(cell.text);
+  };
+  if (std::any_of(list.values.begin(), list.values.end(), is_word)) return std::nullopt;
+  index += below ? 1 : 0;
+  return list;
+}
+
+std::vector<NamedList> named_lists(const Reading& reading, const TextLines& lines) {
+  std::vector<NamedList> lists;
+  for (std::size_t k = 0; k < lines.size(); ++k) {
+    if (lines[k].comment || !has_letter(lines[k].text)) continue;
+    std::optional<NamedList> list = bracketed_list(reading, lines, k);
+    if (!list) list = plain_list(reading, lines, k);
+    if (list) lists.push_back(std::move(*list));
+  }
+  return lists;
+}
+
+/// A row of ids with no name, or an empty cell for one, just above the starts.
+std::optional<Column> ids_above(const Reading& reading, const TextLines& lines,
+                                const NamedList& starts) {
+  const auto own = std::find_if(lines.begin(), lines.end(),
+                                [&](const TextLine& line) { return line.number == starts.line; });
+  if (own == lines.begin()) return std::nullopt;
+  Column ids = column_of(split_loosely(std::prev(own)->text), std::prev(own)->number);
+  if (ids.size() == starts.values.size() + 1 && !number_in(ids[0].text)) ids.erase(ids.begin());
+  if (ids.size() != starts.values.size() || !best_matching(reading, ids).flawless())
+    return std::nullopt;
+  return ids;
+}
+
+}  // namespace
+
+std::optional<RawSchedule> read_named_lists(const Reading& reading, const TextLines& lines) {
+  std::vector<NamedList> lists = named_lists(reading, lines);
+  std::vector<std::string> names;
+  for (const NamedList& list : lists) names.push_back(list.name);
+  const auto start = best_name(reading, names, ScheduleField::start, 0);
+  if (!start) {
+    if (lists.size() != 1 || !reading.options.start_field.empty() ||
+        !is_among(lists[0].name, "schedule Schedule solution Solution x t")) {
+      return std::nullopt;
+    }
+    if (!lists[0].ids)
+      return from_bare_list(reading, lists[0].values, "the list " + excerpt(names[0]));
+  }
+  NamedList& starts = lists[start.value_or(0)];
+  if (const auto ids = best_name(reading, names, ScheduleField::id, 0); ids && !starts.ids) {
+    starts.ids = lists[*ids].values;
+    if (starts.ids->size() != starts.values.size()) {
+      reading.fail(starts.line, fmt::format("found {} starts for {} ids", starts.values.size(),
+                                            starts.ids->size()));
+    }
+  }
+  if (!starts.ids) starts.ids = ids_above(reading, lines, starts);
+  RawSchedule raw{.form = "the list " + excerpt(starts.name)};
+  raw.series.push_back({ScheduleField::start, starts.values, starts.ids});
+  for (const ScheduleField field :
+       {ScheduleField::finish, ScheduleField::mode, ScheduleField::duration}) {
+    if (const auto k = best_name(reading, names, field, 0)) {
+      raw.series.push_back({field, lists[*k].values, lists[*k].ids});
+      raw.form += fmt::format(", {} in {}", field_word(field), excerpt(names[*k]));
+    }
+  }
+  return raw;
+}
+
+}  // namespace tauplus::schedules

@@ -1,0 +1,72 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <unordered_map>
+#include <vector>
+
+#include "formats/schedule/cells.hpp"
+#include "formats/schedule/schedule_io.hpp"
+
+namespace tauplus::schedules {
+
+/// A piece of the file's text. It points into the source, or into the tree parsed from it.
+struct Cell {
+  std::string_view text;
+  std::size_t line = 0;
+};
+using Column = std::vector<Cell>;
+
+Column column_of(const Cells& cells, std::size_t line);
+
+/// One field's values for all activities.
+struct Series {
+  ScheduleField field = ScheduleField::start;
+  Column values;
+  /// One for each value. Without them the values go with those of the leading series if they are
+  /// as many, and else follow the instance's order.
+  std::optional<Column> ids;
+};
+
+/// What a file holds, before its ids are matched and its numbers read.
+struct RawSchedule {
+  /// The first leads: it has the starts, or failing those the finishes.
+  std::vector<Series> series;
+  /// The form of the file, in words.
+  std::string form;
+  /// The file's format says that ids are the instance's, so only an id that is not can overrule it.
+  bool declares_own_ids = false;
+};
+
+/// One file being read against one instance.
+class Reading {
+ public:
+  Reading(std::string_view file_name, const Instance& for_instance, const ScheduleOptions& given);
+
+  [[noreturn]] void fail(std::size_t line, std::string_view cause) const;
+  /// Fails unless the cell is a whole number; `what` is such as "a start".
+  std::int64_t whole_number(const Cell& cell, std::string_view what) const;
+  /// The activity with this id or, failing that, this name, in any letter case.
+  std::optional<std::size_t> activity_called(std::string_view text) const;
+  /// The number of activities that are neither source nor sink.
+  std::size_t real_activities() const;
+
+  std::string_view file;
+  const Instance& instance;
+  const ScheduleOptions& options;
+  std::optional<std::size_t> source;
+  std::optional<std::size_t> sink;
+
+ private:
+  /// Built on first use. No value marks a name that two activities share.
+  mutable std::unordered_map<std::string, std::optional<std::size_t>> by_name_;
+};
+
+/// Matches ids to activities and reads the numbers.
+StatedSchedule interpret(const Reading& reading, const RawSchedule& raw);
+
+/// A schedule file that says that there is no schedule.
+StatedSchedule without_starts(Status status, std::string_view form);
+
+}  // namespace tauplus::schedules

@@ -1,0 +1,46 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "formats/schedule/schedule_io.hpp"
+
+namespace tauplus {
+
+/// A row of a table of results. Its text points into the table's Source.
+struct ResultRow {
+  std::size_t line = 0;
+  /// An instance's name, or its number in natural order, from 1.
+  std::string_view id;
+  std::string_view type;
+  std::string_view value;
+  /// Any modes and then the starts.
+  std::string_view solution;
+};
+
+/// The layout of Ghent University's results database: `ID;Type;Value;Time;Solution`.
+struct ResultsTable {
+  /// The rows that have a schedule, or should have.
+  std::vector<ResultRow> rows;
+  /// How many give a bound or a status and no schedule.
+  std::size_t bound_only = 0;
+};
+
+/// None if the text is not such a table.
+std::optional<ResultsTable> read_results_table(const Source& source);
+
+/// Whether the row's ID is this name, with or without a folder and extensions, in any case.
+bool names_instance(const ResultRow& row, std::string_view name);
+
+/// The table's only row, or the only one that names the instance. Throws Error otherwise.
+const ResultRow& only_result_for(const Source& source, const ResultsTable& table,
+                                 const Instance& instance);
+
+/// The row's schedule, with its Value as the stated makespan. Throws Error as read_schedule does.
+StatedSchedule read_result(const Source& source, const ResultRow& row, const Instance& instance,
+                           const ScheduleOptions& options = {});
+
+}  // namespace tauplus

@@ -1,0 +1,130 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <map>
+
+#include "formats/schedule/field_names.hpp"
+#include "formats/schedule/forms.hpp"
+#include "formats/schedule/numbering.hpp"
+#include "formats/schedule/schedule_tree.hpp"
+#include "formats/text/escape.hpp"
+#include "formats/text/strings.hpp"
+#include "model/error.hpp"
+
+namespace tauplus::schedules {
+namespace {
+
+enum class Syntax { none, json, yaml };
+
+/// By the first lines: a title may stand above the document.
+Syntax syntax_of(const Source& source) {
+  std::string_view rest = source.text;
+  for (int seen = 0; seen < 6 && !rest.empty();) {
+    const std::string_view line = text::trim(text::take_line(rest));
+    if (line.empty() || line.starts_with('#')) continue;
+    if (line.starts_with('{') || line == "[" || line.starts_with("[{") || line.starts_with("[[") ||
+        (seen == 0 && line.starts_with('['))) {
+      return Syntax::json;
+    }
+    if (line.find_first_of("[{") != std::string_view::npos) break;
+    ++seen;
+  }
+  const std::string name = text::lower(source.name);
+  if (name.find(".yaml") != std::string::npos || name.ends_with(".yml")) return Syntax::yaml;
+  for (rest = source.text; !rest.empty();) {
+    const std::string_view line = text::take_line(rest);
+    if (line.starts_with("format: tauplus-") ||
+        (line.starts_with("- ") && line.find(": ") != std::string_view::npos) ||
+        (text::trim(line) == "starts:" && rest.starts_with("  "))) {
+      return Syntax::yaml;
+    }
+  }
+  return Syntax::none;
+}
+
+/// None where the text may be of another form: `[0 4 0]` from NumPy, a log's `[info]`, a bullet.
+std::optional<Node> parse_tree(const Source& source, Syntax& syntax) {
+  const DocumentOptions options{.keep_duplicate_keys = true};
+  const bool quoted = source.text.find("\":") != std::string::npos;
+  try {
+    return syntax == Syntax::json ? parse_json(source, options) : parse_yaml(source, options);
+  } catch (const Error&) {
+    const std::string_view all = text::trim(source.text);
+    const bool braces = all.starts_with('{') || all.starts_with("[{");
+    const bool cut = all.starts_with('[') && all.find(']') == std::string_view::npos;
+    if (quoted || cut || (syntax == Syntax::yaml && all.find("tauplus-") != std::string_view::npos))
+      throw;
+    if (!braces) return std::nullopt;
+  }
+  syntax = Syntax::yaml;
+  return parse_yaml(source, options);
+}
+
+void require_schedule_format(const Reading& reading, const Node& root) {
+  const Node* format = root.find("format");
+  if (format == nullptr || !text::lower(format->text).starts_with("tauplus-")) return;
+  if (text::lower(format->text) != "tauplus-schedule") {
+    reading.fail(format->line,
+                 fmt::format("found the format {}, expected a schedule", excerpt(format->text)));
+  }
+  if (const Node* version = root.find("version");
+      version != nullptr && whole_number_in(version->text) != 1) {
+    reading.fail(version->line,
+                 fmt::format("found the version {}, expected 1", describe(*version)));
+  }
+}
+
+/// What the maps on the way to the starts say; an inner one overrules an outer.
+void read_statements(const Reading& reading, const Node& map, StatedSchedule& stated) {
+  for (const Node& member : map.children) {
+    if (member.key.empty() || text::is_digit(member.key[0]) || !member.is_scalar() ||
+        is_no_value(member.text))
+      continue;
+    const std::string key = text::lower(member.key);
+    const bool beside_starts = std::all_of(map.children.begin(), map.children.end(),
+                                           [](const Node& other) { return other.is_scalar(); });
+    if (!is_statement_key(key) || (beside_starts && reading.activity_called(member.key))) continue;
+    if (names_makespan(key))
+      stated.makespan = reading.whole_number({member.text, member.line}, "a makespan");
+    if (key == "lower_bound") stated.lower_bound = whole_number_in(member.text);
+    if (key == "status") stated.status = status_called(member.text);
+    if (key == "instance") stated.instance = member.text;
+  }
+}
+
+}  // namespace
+
+std::optional<StatedSchedule> read_document(const Reading& reading, const Source& source) {
+  Syntax syntax = syntax_of(source);
+  if (syntax == Syntax::none) return std::nullopt;
+  const std::optional<Node> root = parse_tree(source, syntax);
+  if (!root || root->is_scalar()) return std::nullopt;
+  if (root->is_map()) require_schedule_format(reading, *root);
+  const std::string language = syntax == Syntax::json ? "JSON" : "YAML";
+  StatedSchedule said;
+  if (root->is_map()) read_statements(reading, *root, said);
+  std::optional<FoundStarts> found = find_starts(reading, *root);
+  const bool none = said.status == Status::infeasible || said.status == Status::unknown;
+  StatedSchedule stated;
+  if (none && (!found || found->raw.series.front().values.empty())) {
+    stated = without_starts(*said.status, language);
+  } else if (found) {
+    for (const Node* map : found->maps) read_statements(reading, *map, said);
+    found->raw.form = language + ", " + found->raw.form;
+    found->raw.declares_own_ids = root->is_map() && root->find("format") != nullptr;
+    stated = interpret(reading, found->raw);
+    stated.makespan = said.makespan;
+    stated.status = said.status;
+  } else if (syntax == Syntax::yaml && !text::trim(source.text).starts_with('{')) {
+    return std::nullopt;
+  } else {
+    reading.fail(root->line,
+                 "found no starts, expected a map or list \"starts\", or records with an "
+                 "id and a start; name another key with --start-field");
+  }
+  stated.lower_bound = said.lower_bound;
+  stated.instance = said.instance;
+  return stated;
+}
+
+}  // namespace tauplus::schedules

@@ -1,0 +1,132 @@
+#include "formats/schedule/schedule_io.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+
+#include "formats/schedule/field_names.hpp"
+#include "formats/schedule/forms.hpp"
+#include "formats/schedule/results_table.hpp"
+#include "formats/text/escape.hpp"
+#include "formats/text/strings.hpp"
+#include "model/error.hpp"
+
+namespace tauplus {
+namespace schedules {
+namespace {
+
+/// The lines and cells of a file take many times its size, so one far too large is refused first.
+void require_proportionate(const Reading& reading, std::string_view content) {
+  const auto lines = static_cast<std::size_t>(std::count(content.begin(), content.end(), '\n'));
+  const std::size_t activities = reading.instance.size();
+  if (content.size() > (std::size_t{8} << 20U) + 400 * activities ||
+      lines > 500'000 + 4 * activities) {
+    reading.fail(0, fmt::format("{} bytes in {} lines are too many for a schedule of {} activities",
+                                content.size(), lines, activities));
+  }
+}
+
+void require_not_an_instance(const Reading& reading, const TextLines& lines) {
+  for (const TextLine& line : lines) {
+    if (line.text.starts_with("PRECEDENCE RELATIONS")) {
+      reading.fail(line.number, "found an instance, expected a schedule; the instance comes first");
+    }
+  }
+}
+
+std::optional<RawSchedule> read_text_form(const Reading& reading, const TextLines& lines) {
+  const ScheduleOptions& options = reading.options;
+  if (!options.columns.empty()) return read_bare_numbers(reading, lines);
+  for (const auto read : {read_headed_table, read_named_lists, read_worded_lines}) {
+    if (auto raw = read(reading, lines)) return raw;
+  }
+  for (const std::string* name : {&options.start_field, &options.id_field}) {
+    if (!name->empty())
+      reading.fail(
+          0, fmt::format("found no table or list of starts with the field {}", excerpt(*name)));
+  }
+  return read_bare_numbers(reading, lines);
+}
+
+StatedSchedule read_text(const Reading& reading, std::string_view content) {
+  require_proportionate(reading, content);
+  const TextLines lines = content_lines(content);
+  require_not_an_instance(reading, lines);
+  const Statements said = find_statements(reading, lines);
+  const std::optional<RawSchedule> raw = read_text_form(reading, lines);
+  if (!raw && (said.status == Status::infeasible || said.status == Status::unknown)) {
+    return without_starts(*said.status, "text");
+  }
+  if (!raw) {
+    reading.fail(
+        0,
+        fmt::format("found {}, expected a schedule such as lines of `id,start` or a list of starts",
+                    lines.empty() ? "an empty file" : "no starts"));
+  }
+  StatedSchedule stated = interpret(reading, *raw);
+  stated.makespan = said.makespan;
+  stated.status = said.status;
+  return stated;
+}
+
+}  // namespace
+
+StatedSchedule read_any_form(const Reading& reading, const Source& source) {
+  if (auto stated = read_document(reading, source)) return std::move(*stated);
+  if (auto stated = read_mip_solution(reading, source.text)) return std::move(*stated);
+  return read_text(reading, source.text);
+}
+
+}  // namespace schedules
+
+namespace {
+
+template <typename Choice, std::size_t count>
+Choice choice_named(std::string_view name, const std::array<std::string_view, count>& names,
+                    std::string_view what) {
+  const auto* found = std::find(names.begin(), names.end(), text::lower(text::trim(name)));
+  if (found != names.end()) return static_cast<Choice>(found - names.begin());
+  std::string all;
+  for (const std::string_view known : names)
+    all += fmt::format("{}{}", all.empty() ? "" : ", ", known);
+  throw Error(fmt::format("found the {} {}, expected one of {}", what, excerpt(name), all));
+}
+
+}  // namespace
+
+Numbering parse_numbering(std::string_view name) {
+  constexpr std::array<std::string_view, 6> names{"detect", "own",         "from-0",
+                                                  "from-1", "real-from-0", "real-from-1"};
+  return choice_named<Numbering>(name, names, "numbering");
+}
+
+OmittedDummy parse_omitted_dummy(std::string_view name) {
+  constexpr std::array<std::string_view, 3> names{"detect", "source", "sink"};
+  return choice_named<OmittedDummy>(name, names, "omitted activity");
+}
+
+std::vector<ScheduleField> parse_schedule_columns(std::string_view names) {
+  constexpr std::array<std::string_view, 6> known{"-", "id", "start", "finish", "mode", "duration"};
+  std::vector<ScheduleField> fields;
+  for (const std::string_view name : schedules::split_at(names, ',')) {
+    const auto field = choice_named<ScheduleField>(name, known, "column");
+    if (field != ScheduleField::ignored && std::count(fields.begin(), fields.end(), field) > 0) {
+      throw Error(fmt::format("the column {} is named twice", excerpt(name)));
+    }
+    fields.push_back(field);
+  }
+  return fields;
+}
+
+StatedSchedule read_schedule(const Source& source, const Instance& instance,
+                             const ScheduleOptions& options) {
+  if (const std::optional<ResultsTable> table = read_results_table(source)) {
+    return read_result(source, only_result_for(source, *table, instance), instance, options);
+  }
+  const schedules::Reading reading(source.name, instance, options);
+  if (auto stated = schedules::read_minizinc_output(reading, source)) return std::move(*stated);
+  return schedules::read_any_form(reading, source);
+}
+
+}  // namespace tauplus

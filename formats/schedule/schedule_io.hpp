@@ -1,0 +1,62 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "formats/text/source.hpp"
+#include "model/instance.hpp"
+#include "model/schedule.hpp"
+#include "model/stated_schedule.hpp"
+
+namespace tauplus {
+
+/// What a column of a schedule file holds.
+enum class ScheduleField { ignored, id, start, finish, mode, duration };
+
+/// What the numbers that stand for activities in a schedule file mean.
+enum class Numbering {
+  detect,
+  own,          ///< the instance's ids
+  from_0,       ///< 0 is the first activity
+  from_1,       ///< 1 is the first activity
+  real_from_0,  ///< 0 is the first activity after the source
+  real_from_1,  ///< 1 is the first activity after the source
+};
+
+/// Which dummy a list of starts leaves out when it is one short.
+enum class OmittedDummy { detect, source, sink };
+
+/// Each settles a reading that the file's shape leaves open.
+struct ScheduleOptions {
+  Numbering ids = Numbering::detect;
+  OmittedDummy omitted = OmittedDummy::detect;
+  /// The meaning of each column, or of each row of a table that runs across the page.
+  std::vector<ScheduleField> columns;
+  /// The names of the columns or keys that hold ids and starts.
+  std::string id_field;
+  std::string start_field;
+};
+
+/// From the command line's words ("from-0", "sink", "id,start,-"); they throw Error on any other.
+Numbering parse_numbering(std::string_view name);
+OmittedDummy parse_omitted_dummy(std::string_view name);
+std::vector<ScheduleField> parse_schedule_columns(std::string_view names);
+
+/// Reads a schedule in any form of docs/verify.md. The reading follows from the file's shape and
+/// the instance's ids, never from which one would be valid. Throws Error when there is no reading
+/// or more than one. Missing, unknown and repeated activities are kept for the validator to report.
+StatedSchedule read_schedule(const Source& source, const Instance& instance,
+                             const ScheduleOptions& options = {});
+
+/// The schedule file, as JSON.
+std::string write_schedule(const Instance& instance, const Solution& solution);
+
+/// The columns `activity` and `start`. For a Solution, throws Error if it has no starts.
+std::string write_schedule_csv(const Instance& instance, const Starts& starts);
+std::string write_schedule_csv(const Instance& instance, const Solution& solution);
+
+/// An id as a JSON value: a number where it spells one that any JSON reader keeps exactly.
+std::string json_id(const std::string& id);
+
+}  // namespace tauplus

@@ -1,0 +1,258 @@
+#include "formats/schedule/schedule_tree.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <unordered_map>
+
+#include "formats/schedule/field_names.hpp"
+#include "formats/schedule/forms.hpp"
+#include "formats/schedule/numbering.hpp"
+#include "formats/schedule/table.hpp"
+#include "formats/text/escape.hpp"
+#include "formats/text/strings.hpp"
+
+namespace tauplus::schedules {
+namespace {
+
+bool holds_only(const Node& node, bool (Node::*is_kind)() const) {
+  return !node.is_scalar() && std::all_of(node.children.begin(), node.children.end(),
+                                          [&](const Node& child) { return (child.*is_kind)(); });
+}
+
+Cell cell_of(const Node& node) {
+  if (!node.is_scalar()) return {node.is_list() ? "[...]" : "{...}", node.line};
+  return {node.kind == Node::Kind::null ? "" : std::string_view(node.text), node.line};
+}
+
+/// The values of a list, or of a map with its keys as ids.
+Series series_of(ScheduleField field, const Node& node) {
+  Series series{.field = field};
+  if (node.is_map()) series.ids.emplace();
+  for (const Node& child : node.children) {
+    series.values.push_back(cell_of(child));
+    if (node.is_map()) series.ids->push_back({child.key, child.line});
+  }
+  return series;
+}
+
+/// A column for each key of any record. The keys of a map of records are an unnamed column.
+Table records_table(const Node& records) {
+  constexpr std::size_t most_fields = 64;
+  Table table{.line = records.line};
+  const auto column = [&](const std::string& name) -> Column* {
+    const auto k = static_cast<std::size_t>(
+        std::find(table.names.begin(), table.names.end(), name) - table.names.begin());
+    if (k == table.names.size()) {
+      if (k >= most_fields && field_named(name, {}).rank < plain_rank) return nullptr;
+      if (k >= 2 * most_fields) return nullptr;
+      table.names.push_back(name);
+      table.columns.emplace_back(records.children.size());
+    }
+    return &table.columns[k];
+  };
+  for (std::size_t row = 0; row < records.children.size(); ++row) {
+    const Node& record = records.children[row];
+    if (records.is_map()) (*column(""))[row] = {record.key, record.line};
+    for (const Node& member : record.children) {
+      if (Column* cells = column(member.key)) (*cells)[row] = cell_of(member);
+    }
+  }
+  return table;
+}
+
+/// Lists as rows. The keys of a map of them are a first column.
+Table rows_table(const Reading& reading, const Node& rows) {
+  const std::size_t keys = rows.is_map() ? 1 : 0;
+  const std::size_t width = rows.children.front().children.size();
+  Table table{.columns = std::vector<Column>(keys + width), .line = rows.line};
+  for (const Node& row : rows.children) {
+    if (row.children.size() != width) {
+      reading.fail(row.line, fmt::format("found a list of {} values, expected {} as in the first",
+                                         row.children.size(), width));
+    }
+    if (keys > 0) table.columns[0].push_back({row.key, row.line});
+    for (std::size_t k = 0; k < width; ++k)
+      table.columns[keys + k].push_back(cell_of(row.children[k]));
+  }
+  return table;
+}
+
+RawSchedule from_rows(const Reading& reading, const Node& rows) {
+  const std::size_t width = rows.children.front().children.size();
+  if (rows.is_map() || rows.children.size() >= width || !fits_as_list(reading, width) ||
+      width == 2) {
+    return from_unnamed_columns(reading, rows_table(reading, rows), "column");
+  }
+  Table table{.line = rows.line};
+  for (const Node& row : rows.children) {
+    if (row.children.size() != width) reading.fail(row.line, "found lists of different lengths");
+    table.columns.push_back(series_of(ScheduleField::start, row).values);
+  }
+  if (table.columns.size() == 1)
+    return from_bare_list(reading, table.columns[0], "a list of starts");
+  return from_unnamed_columns(reading, std::move(table), "row");
+}
+
+/// A map from id to start, perhaps with a makespan among them, or a bare list.
+std::optional<RawSchedule> from_scalars(const Reading& reading, const Node& node) {
+  if (node.is_list())
+    return from_bare_list(reading, series_of(ScheduleField::start, node).values,
+                          "a list of starts");
+  Series series{.ids = Column{}};
+  for (const Node& member : node.children) {
+    if (!number_in(member.key) && !reading.activity_called(member.key) &&
+        (is_statement_key(text::lower(member.key)) || is_summary_label(member.key))) {
+      continue;
+    }
+    series.ids->push_back({member.key, member.line});
+    series.values.push_back(cell_of(member));
+  }
+  if (series.values.empty() || !best_matching(reading, *series.ids).plausible())
+    return std::nullopt;
+  RawSchedule raw{.form = "a map from id to start"};
+  raw.series.push_back(std::move(series));
+  return raw;
+}
+
+/// pandas keys each column by row number, and then the ids are a column like the others.
+void take_ids_from(const Reading& reading, const Node& ids, RawSchedule& raw) {
+  std::unordered_map<std::string_view, Cell> by_row;
+  for (const Node& id : ids.children) by_row[id.key] = cell_of(id);
+  for (Series& series : raw.series) {
+    if (series.values.size() != ids.children.size()) {
+      if (&series != raw.series.data()) continue;
+      reading.fail(ids.line, fmt::format("found {} ids for {} starts", ids.children.size(),
+                                         series.values.size()));
+    }
+    if (ids.is_list()) series.ids = series_of(ScheduleField::id, ids).values;
+    if (ids.is_list() || !series.ids) continue;
+    for (Cell& key : *series.ids) key = by_row.contains(key.text) ? by_row[key.text] : key;
+  }
+  raw.form += ", id in " + excerpt(ids.key);
+}
+
+/// Members such as "starts" and "modes", each a map or a list of numbers.
+std::optional<RawSchedule> from_named_members(const Reading& reading, const Node& map) {
+  std::vector<const Node*> members;
+  std::vector<std::string> names;
+  for (const Node& member : map.children) {
+    const bool numbers = holds_only(member, &Node::is_scalar) ||
+                         (!member.is_scalar() && member.children[0].is_scalar() &&
+                          field_named(member.key, {}).rank == plain_rank);
+    if (!numbers || reading.instance.find(member.key)) continue;
+    members.push_back(&member);
+    names.push_back(member.key);
+  }
+  const auto start = best_name(reading, names, ScheduleField::start, map.line);
+  if (!start) return std::nullopt;
+  RawSchedule raw{.form = fmt::format("the {} {}", members[*start]->is_map() ? "map" : "list",
+                                      excerpt(names[*start]))};
+  raw.series.push_back(series_of(ScheduleField::start, *members[*start]));
+  for (const ScheduleField field :
+       {ScheduleField::finish, ScheduleField::mode, ScheduleField::duration}) {
+    const auto k = best_name(reading, names, field, map.line);
+    if (!k || members[*k]->children.empty()) continue;
+    raw.series.push_back(series_of(field, *members[*k]));
+    raw.form += fmt::format(", {} in {}", field_word(field), excerpt(names[*k]));
+  }
+  const auto ids = best_name(reading, names, ScheduleField::id, map.line);
+  if (ids && members[*ids]->kind == members[*start]->kind)
+    take_ids_from(reading, *members[*ids], raw);
+  return raw;
+}
+
+/// pandas's "split" layout.
+std::optional<RawSchedule> from_split_table(const Reading& reading, const Node& map) {
+  const Node* names = map.find("columns");
+  const Node* data = map.find("data");
+  if (names == nullptr || data == nullptr || data->children.empty() ||
+      !holds_only(*data, &Node::is_list))
+    return std::nullopt;
+  Table table = rows_table(reading, *data);
+  for (const Node& name : names->children) table.names.push_back(name.text);
+  if (table.names.size() != table.columns.size()) return std::nullopt;
+  if (const Node* index = map.find("index");
+      index != nullptr && index->children.size() == data->children.size()) {
+    table.names.emplace_back();
+    table.columns.push_back(series_of(ScheduleField::id, *index).values);
+  }
+  return from_named_columns(reading, std::move(table), "a table");
+}
+
+bool has_scalar_time(const Reading& reading, const Node& record) {
+  std::vector<std::string> names;
+  for (const Node& member : record.children) {
+    if (member.is_scalar()) names.push_back(member.key);
+  }
+  return names_times(reading, names);
+}
+
+/// `expected` says that the value's place or name promises starts, so that bare numbers will do.
+std::optional<RawSchedule> starts_here(const Reading& reading, const Node& node, bool expected) {
+  if (node.is_map()) {
+    if (auto raw = from_split_table(reading, node)) return raw;
+    if (auto raw = from_named_members(reading, node)) return raw;
+  }
+  if (node.children.empty()) return std::nullopt;
+  if (holds_only(node, &Node::is_map)) {
+    const auto timed =
+        std::count_if(node.children.begin(),
+                      node.children.begin() + std::min<std::size_t>(node.children.size(), 4),
+                      [&](const Node& record) { return has_scalar_time(reading, record); });
+    const bool many =
+        2 * node.children.size() > reading.real_activities() && node.children.size() > 1;
+    const bool flat =
+        std::all_of(node.children.begin(), node.children.end(),
+                    [](const Node& record) { return holds_only(record, &Node::is_scalar); });
+    if ((timed > 0 && (many || expected)) || (many && flat && expected && node.is_list())) {
+      return from_named_columns(reading, records_table(node), "records");
+    }
+  }
+  if (!expected) return std::nullopt;
+  if (holds_only(node, &Node::is_scalar)) return from_scalars(reading, node);
+  const bool by_id =
+      node.is_list() || best_matching(reading, *series_of(ScheduleField::id, node).ids).plausible();
+  if (holds_only(node, &Node::is_list) && by_id) return from_rows(reading, node);
+  return std::nullopt;
+}
+
+bool promises_starts(const Reading& reading, std::string_view key) {
+  if (field_named(key, reading.options).field == ScheduleField::start) return true;
+  return reading.options.start_field.empty() &&
+         is_among(text::lower(key), "schedule solution times best_schedule best_solution");
+}
+
+std::optional<FoundStarts> search(const Reading& reading, const Node& node, bool expected) {
+  if (auto raw = starts_here(reading, node, expected)) {
+    return FoundStarts{std::move(*raw),
+                       node.is_map() ? std::vector{&node} : std::vector<const Node*>{}};
+  }
+  std::optional<FoundStarts> found;
+  for (const Node& child : node.children) {
+    if (child.is_scalar() || child.key == "meta" || child.key == "explanation") continue;
+    std::optional<FoundStarts> inner =
+        search(reading, child, node.is_map() && promises_starts(reading, child.key));
+    if (!inner) continue;
+    if (found)
+      reading.fail(child.line, "found a second set of starts, expected one schedule in a file");
+    found = std::move(inner);
+    if (node.is_map()) {
+      found->maps.insert(found->maps.begin(), &node);
+      found->raw.form += " under " + excerpt(child.key);
+    }
+  }
+  return found;
+}
+
+}  // namespace
+
+std::optional<FoundStarts> find_starts(const Reading& reading, const Node& node) {
+  return search(reading, node, true);
+}
+
+bool is_statement_key(std::string_view key) {
+  return names_makespan(key) || is_among(key, "status lower_bound instance format version");
+}
+
+}  // namespace tauplus::schedules

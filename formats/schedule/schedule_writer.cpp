@@ -1,0 +1,88 @@
+#include <fmt/core.h>
+
+#include "formats/schedule/schedule_io.hpp"
+#include "formats/text/escape.hpp"
+#include "model/error.hpp"
+
+namespace tauplus {
+namespace {
+
+template <typename Items, typename Write>
+std::string json_list_of(const Items& items, Write write) {
+  std::string text;
+  for (const auto& item : items) text += (text.empty() ? "" : ", ") + write(item);
+  return "[" + text + "]";
+}
+
+std::string lag_side_json(const Instance& instance, const Explanation::LagSide& side) {
+  const Lag& lag = instance.lags().at(side.lag);
+  return fmt::format(R"({{"from": {}, "to": {}, "{}": {}}})",
+                     json_id(instance.activity(lag.from).id), json_id(instance.activity(lag.to).id),
+                     side.within ? "within" : "after",
+                     side.within ? lag.within.value() : lag.after);
+}
+
+std::string explanation_json(const Instance& instance, const Explanation& why) {
+  const auto lag = [&](const Explanation::LagSide& side) { return lag_side_json(instance, side); };
+  const auto activity = [&](std::size_t j) { return json_id(instance.activities().at(j).id); };
+  const auto resource = [&](std::size_t r) { return json_string(instance.resources().at(r).name); };
+  const auto sentence = [](const std::string& words) { return json_string(words); };
+  std::string text = fmt::format("{{\n    \"kind\": \"{}\"", to_string(why.kind));
+  text += ",\n    \"lags\": " + json_list_of(why.lags, lag);
+  text += ",\n    \"activities\": " + json_list_of(why.activities, activity);
+  text += ",\n    \"resources\": " + json_list_of(why.resources, resource);
+  if (why.period) text += fmt::format(",\n    \"period\": {}", *why.period);
+  return text + ",\n    \"sentences\": " + json_list_of(why.sentences, sentence) + "\n  }";
+}
+
+std::string starts_json(const Instance& instance, const Starts& starts) {
+  constexpr std::size_t per_line = 8;
+  std::string text = "{";
+  for (std::size_t j = 0; j < instance.size(); ++j) {
+    if (j > 0) text += ',';
+    text += j % per_line == 0 ? "\n    " : " ";
+    text += json_string(instance.activity(j).id) + ": " + std::to_string(starts.at(j));
+  }
+  return text + "\n  }";
+}
+
+}  // namespace
+
+std::string json_id(const std::string& id) {
+  constexpr std::int64_t exact = std::int64_t{1} << 53;
+  const auto number = integer_id(id);
+  return number && *number > -exact && *number < exact ? id : json_string(id);
+}
+
+std::string write_schedule(const Instance& instance, const Solution& solution) {
+  std::string text = "{\n  \"format\": \"tauplus-schedule\"";
+  const auto add = [&](std::string_view key, const std::string& value) {
+    text += fmt::format(",\n  \"{}\": {}", key, value);
+  };
+  add("version", "1");
+  add("instance", json_string(instance.name()));
+  add("status", json_string(to_string(solution.status)));
+  if (solution.starts) add("makespan", std::to_string(makespan(instance, *solution.starts)));
+  if (solution.lower_bound) add("lower_bound", std::to_string(*solution.lower_bound));
+  if (solution.starts) add("starts", starts_json(instance, *solution.starts));
+  if (solution.explanation) add("explanation", explanation_json(instance, *solution.explanation));
+  return text + "\n}\n";
+}
+
+std::string write_schedule_csv(const Instance& instance, const Starts& starts) {
+  std::string text = "activity,start\n";
+  for (std::size_t j = 0; j < instance.size(); ++j) {
+    text += csv_cell(instance.activity(j).id) + ',' + std::to_string(starts.at(j)) + '\n';
+  }
+  return text;
+}
+
+std::string write_schedule_csv(const Instance& instance, const Solution& solution) {
+  if (!solution.starts) {
+    throw Error(fmt::format("CSV holds only starts, and there are none: the status is {}",
+                            to_string(solution.status)));
+  }
+  return write_schedule_csv(instance, *solution.starts);
+}
+
+}  // namespace tauplus

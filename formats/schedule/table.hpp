@@ -1,0 +1,36 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "formats/schedule/reading.hpp"
+
+namespace tauplus::schedules {
+
+/// Columns of equal length, from a CSV file, a list of records or the like.
+struct Table {
+  /// One for each column, or none.
+  std::vector<std::string> names;
+  std::vector<Column> columns;
+  std::size_t line = 0;
+};
+
+/// The index of the name that best says `field`. Fails if two say a start equally well.
+std::optional<std::size_t> best_name(const Reading& reading, const std::vector<std::string>& names,
+                                     ScheduleField field, std::size_t line);
+
+/// Whether the names include that of a start or, failing that, those of an id and a finish.
+bool names_times(const Reading& reading, const std::vector<std::string>& names);
+
+/// Picks the columns by their names. `form` is such as "a table".
+RawSchedule from_named_columns(const Reading& reading, Table table, std::string_view form);
+
+/// Picks them by the option `columns`, which two columns of ids and starts do not need.
+/// `part` is "column" or "row".
+RawSchedule from_unnamed_columns(const Reading& reading, Table table, std::string_view part);
+
+/// A list with no name. Fails if it looks like an order of the activities.
+RawSchedule from_bare_list(const Reading& reading, Column values, std::string_view form);
+
+}  // namespace tauplus::schedules

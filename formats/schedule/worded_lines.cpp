@@ -1,0 +1,90 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <map>
+
+#include "formats/schedule/field_names.hpp"
+#include "formats/schedule/forms.hpp"
+#include "formats/schedule/numbering.hpp"
+#include "formats/schedule/table.hpp"
+#include "formats/text/escape.hpp"
+
+namespace tauplus::schedules {
+namespace {
+
+/// The values of a line, each named by the words before it.
+struct Wording {
+  std::vector<std::string> names;
+  Cells values;
+};
+
+Wording wording_of(const Reading& reading, std::string_view line) {
+  Wording wording;
+  std::string name;
+  for (std::string_view word : split_loosely(line)) {
+    const bool first = wording.values.empty();
+    const bool keyword = field_named(word, reading.options).field != ScheduleField::ignored;
+    if (first && !number_in(word) && !reading.activity_called(word) && number_of_id(word)) {
+      // "start_3" and "J3" are a name and a number in one.
+      const std::size_t digits = word.find_first_of("0123456789");
+      name += word.substr(0, digits);
+      word.remove_prefix(digits);
+    }
+    if (number_in(word) || (first && !keyword && reading.activity_called(word))) {
+      wording.names.emplace_back(trim_cell(name));
+      wording.values.push_back(word);
+      name.clear();
+    } else if (keyword || first || !reading.activity_called(word)) {
+      name += std::string(word) + " ";
+    }
+  }
+  return wording;
+}
+
+/// `start[3] = 12` names the second number, and "job 3 starts at 12" each.
+void name_subscripted(const Reading& reading, std::vector<std::string>& names) {
+  if (names.size() != 2 || !names[1].empty()) return;
+  const ScheduleField field = field_named(names[0], reading.options).field;
+  if (field != ScheduleField::id && field != ScheduleField::ignored) names = {"id", names[0]};
+}
+
+}  // namespace
+
+std::optional<RawSchedule> read_worded_lines(const Reading& reading, const TextLines& lines) {
+  std::map<std::vector<std::string>, Table> tables;
+  for (const TextLine& line : lines) {
+    if (line.comment || !has_letter(line.text)) continue;
+    Wording wording = wording_of(reading, line.text);
+    if (wording.values.size() < 2) continue;
+    name_subscripted(reading, wording.names);
+    Table& table = tables[wording.names];
+    if (table.names.empty())
+      table = {wording.names, std::vector<Column>(wording.values.size()), line.number};
+    for (std::size_t k = 0; k < wording.values.size(); ++k)
+      table.columns[k].push_back({wording.values[k], line.number});
+  }
+  std::optional<RawSchedule> found;
+  std::vector<Series> others;
+  for (auto& entry : tables) {
+    Table& table = entry.second;
+    if (2 * table.columns[0].size() <= reading.real_activities()) continue;
+    const ScheduleField second = field_named(table.names[1], reading.options).field;
+    if (table.names.size() == 2 &&
+        (second == ScheduleField::finish || second == ScheduleField::mode)) {
+      others.push_back({second, std::move(table.columns[1]), std::move(table.columns[0])});
+      continue;
+    }
+    if (!best_name(reading, table.names, ScheduleField::start, table.line)) continue;
+    // Numbers without words of their own, as in "job 3 start 4 9", could be anything.
+    if (std::count(table.names.begin() + 1, table.names.end(), "") > 0) continue;
+    if (found)
+      reading.fail(table.line,
+                   "found two kinds of lines that give starts; name one with --start-field");
+    found = from_named_columns(reading, std::move(table), "worded lines");
+  }
+  if (!found || !found->series.front().ids) return std::nullopt;
+  found->series.insert(found->series.end(), others.begin(), others.end());
+  return found;
+}
+
+}  // namespace tauplus::schedules
