@@ -37,18 +37,20 @@ enum class InstanceFormat : std::uint8_t { json, yaml, sm, smt, rcp, sch, dzn, l
 /// From a name or an extension, such as "sm" or ".SM". Throws Error, with the list, if unknown.
 InstanceFormat parse_instance_format(std::string_view name);
 
-/// What write_instance may drop although the valid schedules, or their ids, then change.
+/// Changes that write_instance makes only when asked.
 struct WriteOptions {
-  /// Leave the horizon out.
+  /// Leave the horizon out, even one that may rule out the best schedules.
   bool drop_horizon = false;
-  /// Number the activities as the format does, and add a source and a sink where it needs them.
+  /// Number the activities in order, whatever their ids.
   bool renumber = false;
+  /// Add a source and a sink to an instance without them, as other programs expect.
+  bool add_dummies = false;
 };
 
-/// The file's text. Throws Error, naming the feature, if the format cannot hold the instance with
-/// the same valid schedules. The bytes of the JSON form never change between versions.
+/// The file's text. Throws Error, naming each feature that the format would lose. The bytes of the
+/// JSON form never change between versions.
 std::string write_instance(const Instance& instance, InstanceFormat format);
-/// Also notes in `warnings` the labels that were left out and any change of ids.
+/// Also notes in `warnings` what changes without harm, such as labels left out.
 std::string write_instance(const Instance& instance, InstanceFormat format,
                            const WriteOptions& options, Warnings& warnings);
 

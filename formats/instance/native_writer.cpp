@@ -4,8 +4,8 @@
 #include <vector>
 
 #include "formats/instance/native.hpp"
-#include "formats/instance/output.hpp"
 #include "formats/text/escape.hpp"
+#include "formats/text/output.hpp"
 #include "formats/text/strings.hpp"
 
 namespace tauplus::writing {

@@ -41,18 +41,25 @@ bool is_surely_progen_max(const Table& rows) {
          static_cast<std::int64_t>(numbered_rows(rows)) == rows[0][0] + 2;
 }
 
-}  // namespace
-
-Table parse_number_rows(const Draft& draft, std::string_view text, std::size_t start) {
+/// What the grammar rejects below a whole Patterson instance is data left over, not a bad number.
+Table parse_number_rows(const Source& source, std::size_t start, Warnings& warnings) {
   Table rows;
-  grammar::number_rows::State filled{text, start, &rows};
-  grammar::run(draft, grammar::number_rows::file, grammar::blank, filled);
+  Draft draft(source, warnings, Draft::Places::offsets);
+  grammar::number_rows::State filled{source.text, start, &rows};
+  try {
+    grammar::run(draft, grammar::number_rows::file, grammar::blank, filled);
+  } catch (const Error&) {
+    refuse_patterson_leftover(draft, source.text, rows);
+    throw;
+  }
   return rows;
 }
 
+}  // namespace
+
 MultiModeInstance read_number_rows(const Source& source, std::size_t start, Warnings& warnings) {
   Draft draft(source, warnings, Draft::Places::offsets);
-  const Table rows = parse_number_rows(draft, source.text, start);
+  const Table rows = parse_number_rows(source, start, warnings);
   if (rows.empty()) fail_cut_short(draft, source.text, "the number of activities");
   if (is_surely_progen_max(rows)) {
     read_progen_max(draft, source.text, rows);

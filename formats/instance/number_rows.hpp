@@ -9,12 +9,12 @@
 
 namespace tauplus::reading {
 
-/// The rows from the byte `start` on; what comes before is a title.
-Table parse_number_rows(const Draft& draft, std::string_view text, std::size_t start);
-
 void read_patterson(Draft& draft, std::string_view text, const Table& rows);
+/// Fails only if the rows begin with a whole Patterson instance and go on after it.
+void refuse_patterson_leftover(Draft& draft, std::string_view text, const Table& rows);
 void read_progen_max(Draft& draft, std::string_view text, const Table& rows);
 
+/// Reads from the byte `start` on; what comes before is a title.
 MultiModeInstance read_number_rows(const Source& source, std::size_t start, Warnings& warnings);
 
 }  // namespace tauplus::reading

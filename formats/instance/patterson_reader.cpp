@@ -56,9 +56,8 @@ void refuse_patterson_relatives(const Draft& draft, const Table& rows) {
                          head.size()));
 }
 
-}  // namespace
-
-void read_patterson(Draft& draft, std::string_view text, const Table& rows) {
+/// Returns the place of any numbers after the last activity.
+Place read_patterson_activities(Draft& draft, std::string_view text, const Table& rows) {
   refuse_patterson_relatives(draft, rows);
   NumberStream numbers(draft, text, rows);
   const std::size_t activities = numbers.take_count("the number of activities", 1, max_activities);
@@ -88,13 +87,32 @@ void read_patterson(Draft& draft, std::string_view text, const Table& rows) {
       draft.add_lag(place, {id - 1, static_cast<std::size_t>(successor) - 1});
     }
   }
-  if (numbers.at_end()) return;
-  draft.fail(
-      numbers.place(),
-      fmt::format("found data left over after the last of {} activities, expected the end of "
-                  "the file; further sections, such as alternative subgraphs, belong to "
-                  "another problem",
-                  activities));
+  return numbers.at_end() ? nowhere : numbers.place();
+}
+
+void refuse_further_sections(const Draft& draft, Place leftover) {
+  if (leftover == nowhere) return;
+  draft.fail(leftover,
+             fmt::format("found data left over after the last of {} activities, expected the end "
+                         "of the file; further sections, such as alternative subgraphs, belong to "
+                         "another problem",
+                         draft.data.activities.size()));
+}
+
+}  // namespace
+
+void read_patterson(Draft& draft, std::string_view text, const Table& rows) {
+  refuse_further_sections(draft, read_patterson_activities(draft, text, rows));
+}
+
+void refuse_patterson_leftover(Draft& draft, std::string_view text, const Table& rows) {
+  Place leftover = nowhere;
+  try {
+    if (!rows.cells().empty()) leftover = read_patterson_activities(draft, text, rows);
+  } catch (const Error&) {
+    return;
+  }
+  refuse_further_sections(draft, leftover);
 }
 
 }  // namespace tauplus::reading

@@ -2,7 +2,12 @@
 
 #include <algorithm>
 #include <array>
+#include <utility>
 
+#include "formats/export/linear_model.hpp"
+#include "formats/export/minizinc_model.hpp"
+#include "formats/instance/classic_writers.hpp"
+#include "formats/instance/fit.hpp"
 #include "formats/instance/instance_io.hpp"
 #include "formats/instance/native.hpp"
 #include "formats/text/escape.hpp"
@@ -10,11 +15,66 @@
 #include "model/error.hpp"
 
 namespace tauplus {
+namespace {
+
+std::string write_as(const Instance& instance, InstanceFormat format, const WriteOptions& options,
+                     Warnings& warnings) {
+  using namespace writing;
+  const auto fitted = [&](const Abilities& abilities) {
+    return fit_to_format(instance, abilities, options, warnings);
+  };
+  switch (format) {
+    case InstanceFormat::json:
+      return write_json(instance);
+    case InstanceFormat::yaml:
+      return write_yaml(instance);
+    case InstanceFormat::sm:
+      return write_sm(fitted({.extension = ".sm", .horizon = true}));
+    case InstanceFormat::smt:
+      return write_smt(fitted({.extension = ".smt", .horizon = true, .profiles = true}));
+    case InstanceFormat::rcp:
+      return write_rcp(fitted({.extension = ".rcp"}));
+    case InstanceFormat::sch:
+      return write_sch(fitted({.extension = ".sch", .time_lags = true, .needs_dummies = true}));
+    case InstanceFormat::dzn:
+      return write_dzn(fitted({.extension = ".dzn", .time_lags = true}));
+    case InstanceFormat::lp:
+      return write_lp(time_indexed_model(instance));
+    case InstanceFormat::mps:
+      return write_mps(time_indexed_model(instance));
+    case InstanceFormat::mzn:
+      return write_mzn(instance);
+  }
+  throw Error("unknown instance format");
+}
+
+}  // namespace
+
+InstanceFormat parse_instance_format(std::string_view name) {
+  static constexpr std::array<std::string_view, 10> names{"json", "yaml", "sm", "smt", "rcp",
+                                                          "sch",  "dzn",  "lp", "mps", "mzn"};
+  const std::string word = text::lower(name.substr(name.starts_with('.') ? 1 : 0));
+  const auto* const found = std::find(names.begin(), names.end(), word == "yml" ? "yaml" : word);
+  if (found == names.end()) {
+    throw Error(
+        fmt::format("found the format {}, expected json, yaml, sm, smt, rcp, sch, dzn, lp, "
+                    "mps or mzn",
+                    excerpt(name)));
+  }
+  return static_cast<InstanceFormat>(found - names.begin());
+}
 
 std::string write_instance(const Instance& instance, InstanceFormat format) {
-  if (format == InstanceFormat::json) return writing::write_json(instance);
-  if (format == InstanceFormat::yaml) return writing::write_yaml(instance);
-  throw Error("only JSON and YAML can be written");
+  Warnings unheard;
+  return write_as(instance, format, {}, unheard);
+}
+
+std::string write_instance(const Instance& instance, InstanceFormat format,
+                           const WriteOptions& options, Warnings& warnings) {
+  if (!options.drop_horizon) return write_as(instance, format, options, warnings);
+  InstanceData data = instance.data();
+  data.horizon.reset();
+  return write_as(Instance(std::move(data)), format, options, warnings);
 }
 
 }  // namespace tauplus

@@ -68,4 +68,28 @@ std::string gunzip(std::string_view name, std::string_view bytes) {
   return content;
 }
 
+std::string gzip(std::string_view content) {
+  z_stream stream{};
+  if (deflateInit2(&stream, Z_DEFAULT_COMPRESSION, Z_DEFLATED, MAX_WBITS + 16, 8,
+                   Z_DEFAULT_STRATEGY) != Z_OK) {
+    throw std::bad_alloc();
+  }
+  const std::unique_ptr<z_stream, int (*)(z_stream*)> closer(&stream, deflateEnd);
+  std::string bytes;
+  std::array<char, 32768> buffer{};
+  for (int status = Z_OK; status != Z_STREAM_END;) {
+    if (stream.avail_in == 0) {
+      const std::string_view piece = content.substr(0, buffer.size());
+      content.remove_prefix(piece.size());
+      stream.next_in = reinterpret_cast<const Bytef*>(piece.data());
+      stream.avail_in = static_cast<uInt>(piece.size());
+    }
+    stream.next_out = reinterpret_cast<Bytef*>(buffer.data());
+    stream.avail_out = buffer.size();
+    status = deflate(&stream, content.empty() ? Z_FINISH : Z_NO_FLUSH);
+    bytes.append(buffer.data(), buffer.size() - stream.avail_out);
+  }
+  return bytes;
+}
+
 }  // namespace tauplus

@@ -11,4 +11,7 @@ bool is_gzip(std::string_view bytes);
 /// ever holding it, if the content would pass max_source_bytes.
 std::string gunzip(std::string_view name, std::string_view bytes);
 
+/// The content as a gzip file, without a date, so that it is the same on every run.
+std::string gzip(std::string_view content);
+
 }  // namespace tauplus
