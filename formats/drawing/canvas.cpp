@@ -1,0 +1,108 @@
+#include "formats/drawing/canvas.hpp"
+
+#include <fmt/core.h>
+
+#include <cmath>
+
+#include "formats/drawing/label.hpp"
+#include "formats/text/escape.hpp"
+
+namespace tauplus::drawing {
+namespace {
+
+std::string svg_text(std::string_view text) {
+  return xml_text(short_label(text, 400));
+}
+
+std::string point_list(const std::vector<Point>& points) {
+  std::string list;
+  for (const Point& point : points) {
+    list += fmt::format("{}{:.1f},{:.1f}", list.empty() ? "" : " ", point.x, point.y);
+  }
+  return fmt::format(R"(points="{}")", list);
+}
+
+}  // namespace
+
+void Canvas::shape(std::string_view element, std::string_view geometry, const Paint& paint,
+                   std::string_view tip) {
+  elements_ += fmt::format(R"(<{} {} fill="{}")", element, geometry, paint.fill);
+  if (!paint.role.empty()) elements_ += fmt::format(R"( class="{}")", paint.role);
+  if (paint.pen.colour != "none") {
+    elements_ +=
+        fmt::format(R"( stroke="{}" stroke-width="{}")", paint.pen.colour, paint.pen.width);
+  }
+  if (!paint.pen.dashes.empty()) {
+    elements_ += fmt::format(R"( stroke-dasharray="{}")", paint.pen.dashes);
+  }
+  elements_ +=
+      tip.empty() ? "/>\n" : fmt::format("><title>{}</title></{}>\n", svg_text(tip), element);
+}
+
+void Canvas::box(Point corner, double width, double height, const Paint& paint,
+                 std::string_view tip) {
+  shape("rect",
+        fmt::format(R"(x="{:.1f}" y="{:.1f}" width="{:.1f}" height="{:.1f}")", corner.x, corner.y,
+                    width, height),
+        paint, tip);
+}
+
+void Canvas::line(const std::vector<Point>& points, const Pen& pen, std::string_view role) {
+  shape("polyline", point_list(points), {.pen = pen, .role = role}, {});
+}
+
+void Canvas::polygon(const std::vector<Point>& points, const Paint& paint, std::string_view tip) {
+  shape("polygon", point_list(points), paint, tip);
+}
+
+void Canvas::arrow(const std::vector<Point>& points, const Pen& pen, std::string_view role) {
+  const Point tip = points.back();
+  const Point before = points[points.size() - 2];
+  const double angle = std::atan2(tip.y - before.y, tip.x - before.x);
+  const double length = 4.5 + pen.width;
+  const Point along{std::cos(angle) * length, std::sin(angle) * length};
+  const Point base{tip.x - along.x, tip.y - along.y};
+  std::vector<Point> shaft = points;
+  shaft.back() = base;
+  line(shaft, pen, role);
+  polygon({tip,
+           {base.x - along.y / 2, base.y + along.x / 2},
+           {base.x + along.y / 2, base.y - along.x / 2}},
+          {.fill = pen.colour});
+}
+
+void Canvas::text(Point at, std::string_view content, const Font& font) {
+  const std::string_view anchor = font.anchor == Anchor::middle ? R"( text-anchor="middle")"
+                                  : font.anchor == Anchor::end  ? R"( text-anchor="end")"
+                                                                : "";
+  elements_ += fmt::format(R"(<text x="{:.1f}" y="{:.1f}" font-size="{}" fill="{}"{}{}>{}</text>)",
+                           at.x, at.y + 0.35 * font.size, font.size, font.colour, anchor,
+                           font.bold ? R"( font-weight="bold")" : "", svg_text(content));
+  elements_ += '\n';
+}
+
+void Canvas::place(const Figure& figure, Point corner) {
+  elements_ += fmt::format("<g transform=\"translate({:.1f} {:.1f})\">\n{}</g>\n", corner.x,
+                           corner.y, figure.elements);
+}
+
+std::string svg_document(const Figure& figure, std::string_view title) {
+  return fmt::format(
+      R"(<svg xmlns="http://www.w3.org/2000/svg" width="{0}" height="{1}" viewBox="0 0 {0} {1}" )"
+      R"(font-family="{5}" role="img">)"
+      "\n<title>{2}</title>\n"
+      R"(<rect width="{0}" height="{1}" fill="{3}"/>)"
+      "\n{4}</svg>\n",
+      std::lround(figure.width), std::lround(figure.height), svg_text(title), colour::paper,
+      figure.elements, font_family);
+}
+
+double round_step(double least) {
+  for (double decade = 1;; decade *= 10) {
+    for (const double step : {decade, 2 * decade, 5 * decade}) {
+      if (step >= least) return step;
+    }
+  }
+}
+
+}  // namespace tauplus::drawing

@@ -1,0 +1,141 @@
+#include "formats/drawing/graphviz.hpp"
+
+#include <fmt/core.h>
+#include <gvc.h>
+
+#include <cstdio>
+#include <cstdlib>
+#include <memory>
+#include <mutex>
+
+#include "formats/drawing/label.hpp"
+#include "model/error.hpp"
+
+/// For LeakSanitizer: Graphviz and the font libraries keep memory that no call of ours can free.
+// NOLINTNEXTLINE(bugprone-reserved-identifier)
+extern "C" const char* __lsan_default_suppressions() {
+  return "leak:libgvc\nleak:libgvplugin\nleak:libcgraph\nleak:libcdt\nleak:libpathplan\n"
+         "leak:libfontconfig\nleak:libpango\nleak:libcairo\nleak:libglib\nleak:librsvg\n";
+}
+
+namespace tauplus::drawing {
+namespace {
+
+std::mutex graphviz_guard;
+
+using CGraph = std::unique_ptr<Agraph_t, decltype(&agclose)>;
+
+/// cgraph copies its strings, but its older headers ask for mutable ones.
+char* c_text(const std::string& text) {
+  return const_cast<char*>(text.c_str());
+}
+
+void set_attributes(Agraph_t* graph, void* object, const DotGraph::Attributes& attributes) {
+  for (const auto& [name, value, markup] : attributes) {
+    char* const html = markup ? agstrdup_html(graph, c_text(value)) : nullptr;
+    agsafeset(object, c_text(name), markup ? html : c_text(value), c_text(""));
+    if (markup) agstrfree(graph, html);
+  }
+}
+
+CGraph build_cgraph(const DotGraph& source) {
+  CGraph owned(agopen(c_text("network"), Agdirected, nullptr), agclose);
+  Agraph_t* const graph = owned.get();
+  set_attributes(graph, graph, source.attributes);
+  for (const auto& entry : source.node_defaults) {
+    agattr(graph, AGNODE, c_text(entry.name), c_text(entry.value));
+  }
+  for (const auto& entry : source.edge_defaults) {
+    agattr(graph, AGEDGE, c_text(entry.name), c_text(entry.value));
+  }
+  std::vector<Agnode_t*> nodes;
+  for (const DotGraph::Node& node : source.nodes) {
+    nodes.push_back(agnode(graph, c_text(node.name), 1));
+    set_attributes(graph, nodes.back(), node.attributes);
+  }
+  for (const DotGraph::Edge& edge : source.edges) {
+    set_attributes(graph, agedge(graph, nodes[edge.from], nodes[edge.to], nullptr, 1),
+                   edge.attributes);
+  }
+  return owned;
+}
+
+/// What `write` puts in a C stream; it returns whether it succeeded.
+template <typename Write>
+std::string captured_stream(const Write& write) {
+  char* data = nullptr;
+  std::size_t size = 0;
+  FILE* const stream = open_memstream(&data, &size);
+  if (stream == nullptr) throw std::bad_alloc();
+  const bool written = write(stream);
+  const bool closed = std::fclose(stream) == 0;
+  const std::unique_ptr<char, decltype(&std::free)> owned(data, std::free);
+  if (!written || !closed) throw Error("Graphviz cannot draw this network; write it as .dot");
+  return {data, size};
+}
+
+/// The graph's group in Graphviz's SVG, and the size of its view box.
+Figure figure_in(const std::string& svg) {
+  const std::size_t box = svg.find("viewBox=\"");
+  const std::size_t begin = svg.find("<g ");
+  const std::size_t end = svg.rfind("</svg>");
+  long width = 0;
+  long height = 0;
+  if (box == std::string::npos || begin == std::string::npos || end == std::string::npos ||
+      std::sscanf(&svg[box], "viewBox=\"%*s %*s %ld%*[.0-9] %ld", &width, &height) != 2) {
+    throw Error(
+        "this version of Graphviz writes SVG in an unknown form; write the network as .dot");
+  }
+  return {static_cast<double>(width + 1), static_cast<double>(height + 1),
+          svg.substr(begin, end - begin)};
+}
+
+}  // namespace
+
+std::string dot_markup_text(std::string_view text, std::size_t most) {
+  std::string escaped;
+  for (const char letter : short_label(text, most)) {
+    switch (letter) {
+      case '\\':
+        escaped += "\\\\";
+        break;
+      case '&':
+        escaped += "&amp;";
+        break;
+      case '<':
+        escaped += "&lt;";
+        break;
+      case '>':
+        escaped += "&gt;";
+        break;
+      case '"':
+        escaped += "&quot;";
+        break;
+      default:
+        escaped += letter;
+    }
+  }
+  return escaped;
+}
+
+std::string dot_source(const DotGraph& graph) {
+  const std::scoped_lock lock(graphviz_guard);
+  const CGraph built = build_cgraph(graph);
+  return captured_stream([&](FILE* stream) { return agwrite(built.get(), stream) == 0; });
+}
+
+Figure lay_out(const DotGraph& graph) {
+  const std::scoped_lock lock(graphviz_guard);
+  static GVC_t* const context = gvContext();
+  // Failures show in the return values, and the warnings are about Graphviz's own internals.
+  agseterr(AGMAX);
+  const CGraph built = build_cgraph(graph);
+  return figure_in(captured_stream([&](FILE* stream) {
+    const bool drawn = gvLayout(context, built.get(), "dot") == 0 &&
+                       gvRender(context, built.get(), "svg", stream) == 0;
+    gvFreeLayout(context, built.get());
+    return drawn;
+  }));
+}
+
+}  // namespace tauplus::drawing

@@ -1,0 +1,49 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "model/instance.hpp"
+#include "model/multi_mode.hpp"
+#include "model/schedule.hpp"
+#include "model/stated_schedule.hpp"
+
+namespace tauplus {
+
+enum class View { network, gantt };
+enum class PictureFormat { dot, svg, png, pdf };
+
+/// Both throw Error, with the choices, on an unknown name. A format may be an extension: ".SVG".
+View parse_view(std::string_view name);
+PictureFormat parse_picture_format(std::string_view name);
+
+struct RenderOptions {
+  View view = View::network;
+  PictureFormat format = PictureFormat::svg;
+
+  /// The schedule to show, valid or not: either plain starts, or what a file states, which may
+  /// leave activities out. The Gantt view needs one.
+  std::optional<Starts> starts;
+  std::optional<StatedSchedule> schedule;
+  /// Parts of this instance to highlight as those that cannot hold together.
+  std::optional<Explanation> explanation;
+
+  /// Activities of duration 0 that nothing precedes or nothing follows.
+  bool hide_dummies = false;
+  /// Plain arcs that other lags imply.
+  bool hide_redundant = false;
+  /// Only the activity with this id and those at most `radius` lags away, in either direction.
+  std::optional<std::string> around;
+  std::size_t radius = 1;
+};
+
+/// The bytes of the picture's file. Throws Error on options that do not go together and on a
+/// picture too large to draw, saying what to do instead. Safe from several threads.
+std::string render(const Instance& instance, const RenderOptions& options = {});
+
+/// Draws each activity in the mode that `options.schedule` states, and failing that in its first.
+std::string render(const MultiModeInstance& instance, const RenderOptions& options);
+
+}  // namespace tauplus

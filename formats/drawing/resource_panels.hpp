@@ -1,0 +1,12 @@
+#pragma once
+
+#include "formats/drawing/scene.hpp"
+#include "formats/drawing/time_axis.hpp"
+
+namespace tauplus::drawing {
+
+/// A panel for each resource, with the use by all activities against the capacity. Adds its own
+/// legend and notes to `caption`.
+Figure draw_resource_panels(const Scene& scene, const TimeAxis& axis, Caption& caption);
+
+}  // namespace tauplus::drawing

@@ -1,0 +1,163 @@
+#include "formats/drawing/scene.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <map>
+#include <tuple>
+
+#include "formats/drawing/label.hpp"
+#include "formats/drawing/selection.hpp"
+#include "model/error.hpp"
+#include "model/lag_network.hpp"
+
+namespace tauplus::drawing {
+namespace {
+
+constexpr std::size_t most_notes = 8;
+
+void raise_mark(Mark& mark, Mark to) {
+  mark = std::max(mark, to);
+}
+
+/// Returns the critical path's length; none if the lags contradict each other.
+std::optional<Time> mark_critical_path(Scene& scene) {
+  const LagNetwork network(scene.instance);
+  const Starts earliest = network.longest_paths().earliest;
+  if (earliest.empty()) return std::nullopt;
+  const std::vector<Time> tails = network.tails();
+  const Time length = makespan(scene.instance, earliest);
+  for (std::size_t j = 0; j < earliest.size(); ++j) {
+    if (earliest[j] + tails[j] == length) scene.activity_marks[j] = Mark::critical;
+    for (const LagNetwork::Arc& arc : network.arcs_from(j)) {
+      if (earliest[j] + arc.length + tails[arc.to] == length) {
+        scene.lag_marks[arc.side.lag] = Mark::critical;
+      }
+    }
+  }
+  return length;
+}
+
+/// A violation names a lag by its ends. Among parallel lags, the bound that it implies tells which.
+void mark_broken_lags(Scene& scene, const Report& report) {
+  const Instance& instance = scene.instance;
+  std::map<std::tuple<std::size_t, std::size_t, bool, Time>, Time> missed_by;
+  for (const Violation& violation : report.violations) {
+    const bool late = violation.kind == Violation::Kind::within;
+    const auto from = instance.find(violation.from);
+    const auto to = instance.find(violation.to);
+    if (!from || !to || !scene.starts[*from]) continue;
+    const Time gap = violation.actual - *scene.starts[*from] - instance.activity(*from).duration;
+    missed_by[{*from, *to, late, late ? gap - violation.by : gap + violation.by}] = violation.by;
+  }
+  for (std::size_t k = 0; k < instance.lags().size(); ++k) {
+    const Lag& lag = instance.lags()[k];
+    const auto mark_side = [&](bool late, Time bound) {
+      const auto found = missed_by.find({lag.from, lag.to, late, bound});
+      if (found == missed_by.end()) return;
+      scene.lag_marks[k] = Mark::broken;
+      scene.lag_faults[k] = fmt::format("{} {}", found->second, late ? "late" : "early");
+    };
+    mark_side(false, lag.after);
+    if (lag.within) mark_side(true, *lag.within);
+  }
+}
+
+void mark_violations(Scene& scene, const Report& report) {
+  const Instance& instance = scene.instance;
+  std::map<std::string_view, std::size_t> resource_named;
+  for (const Resource& resource : instance.resources()) {
+    resource_named.emplace(resource.name, resource_named.size());
+  }
+  for (const Violation& violation : report.violations) {
+    if (const auto j = instance.find(violation.activity)) scene.activity_marks[*j] = Mark::broken;
+    if (violation.kind != Violation::Kind::capacity) continue;
+    scene.overloads.push_back({resource_named.at(violation.resource), violation.begin,
+                               violation.end, describe(violation)});
+    for (const std::string& id : violation.activities) {
+      if (const auto j = instance.find(id)) raise_mark(scene.activity_marks[*j], Mark::overloading);
+    }
+  }
+  mark_broken_lags(scene, report);
+  const std::size_t listed = std::min(report.violations.size(), most_notes);
+  for (std::size_t k = 0; k < listed; ++k)
+    scene.caption.notes.push_back(describe(report.violations[k]));
+  if (listed < report.violations.size()) {
+    scene.caption.notes.push_back(fmt::format("and {} more, which `tauplus validate` lists",
+                                              report.violations.size() - listed));
+  }
+}
+
+void mark_explanation(Scene& scene, const Explanation& explanation) {
+  const auto checked = [](std::size_t index, std::size_t count) {
+    if (index >= count) throw Error("the explanation belongs to another instance");
+    return index;
+  };
+  for (const Explanation::LagSide& side : explanation.lags) {
+    raise_mark(scene.lag_marks[checked(side.lag, scene.lag_marks.size())], Mark::explained);
+    const Lag& lag = scene.instance.lags()[side.lag];
+    raise_mark(scene.activity_marks[lag.from], Mark::explained);
+    raise_mark(scene.activity_marks[lag.to], Mark::explained);
+  }
+  for (const std::size_t j : explanation.activities) {
+    raise_mark(scene.activity_marks[checked(j, scene.instance.size())], Mark::explained);
+  }
+  for (const std::size_t r : explanation.resources) {
+    scene.explained_resources[checked(r, scene.explained_resources.size())] = true;
+  }
+  const std::vector<std::string>& sentences = explanation.sentences;
+  const std::size_t listed = std::min(sentences.size(), 2 * most_notes);
+  for (std::size_t k = 0; k < listed; ++k) scene.caption.notes.push_back(sentences[k]);
+  if (listed < sentences.size()) {
+    scene.caption.notes.push_back(
+        fmt::format("and {} more, which `tauplus solve` lists", sentences.size() - listed));
+  }
+}
+
+/// Returns the verdict in a few words.
+std::string add_schedule(Scene& scene, const RenderOptions& options, const Report& report) {
+  const Instance& instance = scene.instance;
+  scene.scheduled = true;
+  if (options.starts) {
+    scene.starts.assign(options.starts->begin(), options.starts->end());
+  } else {
+    scene.starts = stated_starts(instance, *options.schedule);
+  }
+  mark_violations(scene, report);
+  if (report.valid()) return fmt::format("valid schedule, makespan {}", report.makespan);
+  return fmt::format("invalid schedule, {}",
+                     counted(report.violations.size(), "violation", "violations"));
+}
+
+}  // namespace
+
+Scene compose_scene(const Instance& instance, const RenderOptions& options,
+                    const std::optional<Report>& report) {
+  if (options.starts && options.schedule) throw Error("give starts or a stated schedule, not both");
+  Scene scene{.instance = instance,
+              .starts = std::vector<std::optional<Time>>(instance.size()),
+              .activity_marks = std::vector<Mark>(instance.size()),
+              .lag_marks = std::vector<Mark>(instance.lags().size()),
+              .lag_faults = std::vector<std::string>(instance.lags().size()),
+              .explained_resources = std::vector<bool>(instance.resources().size())};
+  std::string facts;
+  if (instance.horizon()) facts += fmt::format(" · horizon {}", *instance.horizon());
+  if (options.explanation) {
+    mark_explanation(scene, *options.explanation);
+    facts += " · no schedule exists";
+  } else if (options.view == View::network) {
+    const auto length = mark_critical_path(scene);
+    facts +=
+        length ? fmt::format(" · critical path {}", *length) : " · the lags contradict each other";
+  }
+  if (report) facts += " · " + add_schedule(scene, options, *report);
+  select_parts(scene, options);
+
+  const bool whole = scene.activities.size() == instance.size();
+  scene.caption.title = instance.name();
+  scene.caption.subtitle = (whole ? "" : fmt::format("{} of ", scene.activities.size())) +
+                           counted(instance.size(), "activity", "activities") + facts;
+  return scene;
+}
+
+}  // namespace tauplus::drawing
