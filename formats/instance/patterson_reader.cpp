@@ -87,7 +87,8 @@ Place read_patterson_activities(Draft& draft, std::string_view text, const Table
       draft.add_lag(place, {id - 1, static_cast<std::size_t>(successor) - 1});
     }
   }
-  return numbers.at_end() ? nowhere : numbers.place();
+  // A row is empty when the grammar stopped at its first number.
+  return numbers.at_end() && rows[rows.size() - 1].size() > 0 ? nowhere : numbers.place();
 }
 
 void refuse_further_sections(const Draft& draft, Place leftover) {

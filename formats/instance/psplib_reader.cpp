@@ -16,6 +16,11 @@ bool is_whole_precedence_row(const Table::Row& row) {
 /// Reads the row `k` and any rows that its list wraps onto, and returns the row after them.
 std::size_t read_successors(Draft& draft, const Table& rows, std::size_t k, std::size_t job) {
   const Table::Row head = rows[k];
+  // Some writers put a 0 where a job has no successors.
+  if (head.size() == 4 && head[2] <= 1 && head[3] == 0 && !draft.find(head[3]) &&
+      (head[2] == 0 || job + 1 == draft.data.activities.size())) {
+    return k + 1;
+  }
   std::int64_t listed = std::ssize(head.cells) - 3;
   std::size_t end = k + 1;
   while (listed < head[2] && end < rows.size() && !is_whole_precedence_row(rows[end])) {

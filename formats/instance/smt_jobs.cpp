@@ -30,16 +30,16 @@ void read_smt_availabilities(Draft& draft, const PsplibSyntax& syntax) {
                        profile_from(draft, rows[r].place, "the capacity", rows[r].cells));
   }
   const Place last = rows[rows.size() - 1].place;
-  const bool ends_line = syntax.text.find('\n', last) != std::string_view::npos;
-  const std::int64_t horizon = syntax.horizon.value.value_or(0);
-  if (static_cast<std::int64_t>(periods) < horizon) {
-    if (!ends_line) fail_cut_short(draft, syntax.text, "an availability for each period");
-    draft.warn(last, fmt::format("the availabilities cover {} of the horizon's {} periods; the "
-                                 "last value holds from then on",
-                                 periods, horizon));
-  } else if (!ends_line) {
-    draft.warn(last, "the file ends right after a number; check that it is not truncated");
+  // Where lines of stars part the sections, one follows the last section too.
+  if (syntax.text.find('\n', last) == std::string_view::npos &&
+      syntax.text.find("\n***") != std::string_view::npos) {
+    fail_cut_short(draft, syntax.text, "the rest of the availabilities or a line end");
   }
+  const std::int64_t horizon = syntax.horizon.value.value_or(0);
+  if (static_cast<std::int64_t>(periods) >= horizon) return;
+  draft.warn(last, fmt::format("the availabilities cover {} of the horizon's {} periods; the "
+                               "last value holds from then on",
+                               periods, horizon));
 }
 
 /// Reads the job that starts in row `k`, and returns the row after its last.

@@ -1,0 +1,1 @@
+tauplus_tests(formats FOLDERS . LIBRARIES tauplus::formats tauplus::validator)
