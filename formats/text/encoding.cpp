@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 #include <iconv.h>
 
+#include <algorithm>
 #include <array>
 #include <cerrno>
 #include <cstdint>
@@ -81,6 +82,42 @@ std::string transcode(std::string_view name, std::string& bytes, const char* enc
   return result;
 }
 
+/// The characters of the bytes from 128 on. Windows-1252 leaves five of them undefined.
+std::array<std::string, 128> windows_1252_characters(std::string_view name) {
+  std::array<std::string, 128> characters;
+  for (std::size_t k = 0; k < characters.size(); ++k) {
+    std::string byte(1, static_cast<char>(128 + k));
+    const bool defined = "\x81\x8D\x8F\x90\x9D"sv.find(byte) == std::string_view::npos;
+    characters[k] = defined ? transcode(name, byte, "WINDOWS-1252") : "\xEF\xBF\xBD";
+  }
+  return characters;
+}
+
+/// Whether this is UTF-8 with a few bytes pasted in from elsewhere.
+bool is_mostly_utf8(std::string_view bytes) {
+  std::ptrdiff_t balance = 0;
+  while (!bytes.empty()) {
+    const std::size_t length = utf8_length(bytes);
+    balance += length == 0 ? -1 : length > 1 ? 1 : 0;
+    bytes.remove_prefix(std::max<std::size_t>(length, 1));
+  }
+  return balance >= 0;
+}
+
+std::string from_windows_1252(std::string_view name, std::string_view bytes) {
+  static const std::array<std::string, 128> characters = windows_1252_characters(name);
+  const bool keep_utf8 = is_mostly_utf8(bytes);
+  std::string result;
+  while (!bytes.empty()) {
+    const std::size_t length = utf8_length(bytes);
+    const bool kept = length == 1 || (length > 1 && keep_utf8);
+    result +=
+        kept ? bytes.substr(0, length) : characters[static_cast<unsigned char>(bytes[0]) - 128];
+    bytes.remove_prefix(kept ? length : 1);
+  }
+  return result;
+}
+
 }  // namespace
 
 std::size_t utf8_length(std::string_view text) {
@@ -112,7 +149,7 @@ std::string to_utf8(std::string_view name, std::string bytes) {
     throw Error(name, text::line_at(bytes, valid),
                 "found bytes that are not UTF-8, expected UTF-8 as the byte-order mark says");
   }
-  return transcode(name, bytes, "WINDOWS-1252");
+  return from_windows_1252(name, bytes);
 }
 
 }  // namespace tauplus

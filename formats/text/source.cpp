@@ -90,6 +90,15 @@ void unify_line_ends(std::string& text) {
   text.resize(kept);
 }
 
+/// A file copied out of a web page may still stand between Markdown's code fences.
+void blank_code_fences(std::string& whole) {
+  const std::string_view inner = text::trim(whole);
+  if (!inner.starts_with("```") || !inner.ends_with("\n```")) return;
+  const std::size_t first = whole.find('`');
+  whole.resize(first + inner.size() - 3);
+  whole.erase(first, whole.find('\n', first) - first);
+}
+
 }  // namespace
 
 Source load_source(const std::filesystem::path& path) {
@@ -115,6 +124,7 @@ Source decode_source(std::string name, std::string bytes) {
                 "found binary data (a NUL byte), expected text");
   }
   unify_line_ends(decoded);
+  blank_code_fences(decoded);
   return {std::move(name), std::move(decoded)};
 }
 

@@ -70,6 +70,11 @@ std::string repair_yaml(std::string_view yaml) {
       after_dash = dash;
       line.remove_prefix(size);
     }
+    const std::size_t key_end = line.find_first_of(":\"'#");
+    if (key_end < line.size() && line.substr(key_end).starts_with(":\xC2\xA0")) {
+      (out += line.substr(0, key_end)) += ": ";
+      line.remove_prefix(key_end + 1 + no_break_space.size());
+    }
     (out += line) += '\n';
   }
   return out;

@@ -94,7 +94,8 @@ TEST(Yaml, RefusesWhatTheLibraryLetsPass) {
   EXPECT_EQ(yaml_as_json("---\na: 1\n---\n"), R"({"a": 1})");
 }
 
-TEST(Yaml, TakesTabsForIndentation) {
+TEST(Yaml, TakesTabsAndNoBreakSpacesForIndentation) {
+  EXPECT_EQ(yaml_as_json("a:\n\u00A0\u00A0b:\u00A01"), R"({"a": {"b": 1}})");
   const std::string expected = R"({"a": {"b": [{"c": 1, "d": 2}], "e": 3}})";
   EXPECT_EQ(yaml_as_json("a:\n\tb:\n\t\t- c: 1\n\t\t\td: 2\n\te:\t3"), expected);
   EXPECT_EQ(yaml_as_json("a:\n    b:\n\t\t-\tc: 1\n\t\t  d: 2\n\te: 3"), expected);

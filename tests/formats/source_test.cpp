@@ -34,6 +34,15 @@ TEST(Source, UnifiesLineEndsAndDropsTheDosEndMark) {
   EXPECT_EQ(decoded("a\r\nb\rc\r\r\nd\r\re\r\n\x1A"), "a\nb\nc\nd\n\ne\n");
 }
 
+TEST(Source, KeepsUtf8AroundAStrayByte) {
+  EXPECT_EQ(decoded("\u00F6\u00FC \xE9"), "\u00F6\u00FC \u00E9");
+  EXPECT_EQ(decoded("\xE4\xF6 \xDF\x93 \x81"), "\u00E4\u00F6 \u00DF\u201C \uFFFD");
+}
+
+TEST(Source, BlanksCodeFencesAndKeepsTheLines) {
+  EXPECT_EQ(decoded("```json\n{}\n```\n"), "\n{}\n");
+}
+
 TEST(Source, NamesWhatIsNotText) {
   EXPECT_THAT(undecodable("one\ntwo\0 three four five"s), HasSubstr("f:2: found binary data"));
   EXPECT_THAT(undecodable("PK\3\4rest"), HasSubstr("zip archive"));

@@ -10,6 +10,7 @@
 #include "formats/instance/native.hpp"
 #include "formats/instance/number_rows.hpp"
 #include "formats/instance/psplib.hpp"
+#include "formats/schedule/results_table.hpp"
 #include "formats/schedule/schedule_io.hpp"
 #include "formats/text/document.hpp"
 #include "formats/text/escape.hpp"
@@ -108,7 +109,13 @@ void schedule(std::string_view bytes) {
   static const Instance instance =
       read_back("5 1\n4\n0 0 2 2 3\n3 2 1 4\n4 3 1 5\n2 1 1 5\n0 0 0\n");
   unless_refused([&] {
-    return validate(instance, read_schedule(decode_source("input", std::string(bytes)), instance));
+    const Source source = decode_source("input", std::string(bytes));
+    if (const auto table = read_results_table(source)) {
+      for (const ResultRow& row : table->rows) {
+        unless_refused([&] { return validate(instance, read_result(source, row, instance)); });
+      }
+    }
+    return validate(instance, read_schedule(source, instance));
   });
 }
 
