@@ -131,7 +131,7 @@ Figure lay_out(const DotGraph& graph) {
   agseterr(AGMAX);
   const CGraph built = build_cgraph(graph);
   return figure_in(captured_stream([&](FILE* stream) {
-    const bool drawn = gvLayout(context, built.get(), "dot") == 0 &&
+    const bool drawn = gvLayout(context, built.get(), graph.placed ? "nop" : "dot") == 0 &&
                        gvRender(context, built.get(), "svg", stream) == 0;
     gvFreeLayout(context, built.get());
     return drawn;

@@ -15,42 +15,54 @@ namespace {
 
 constexpr Paint plain_node{colour::pale, {colour::muted, 0.9}, "activity"};
 
-std::string small_line(std::string_view text, std::string_view ink = colour::muted) {
-  return fmt::format(R"(<BR/><FONT POINT-SIZE="10" COLOR="{}">{}</FONT>)", ink,
-                     dot_markup_text(text, 24));
-}
+/// A bold heading with smaller lines beneath.
+struct NodeLabel {
+  explicit NodeLabel(std::string_view heading)
+      : markup(fmt::format("<B>{}</B>", dot_markup_text(heading, 20))),
+        size{text_width(short_label(heading, 20), 13) + 16, 20} {}
+
+  void add(std::string_view line, std::string_view ink = colour::muted) {
+    markup += fmt::format(R"(<BR/><FONT POINT-SIZE="10" COLOR="{}">{}</FONT>)", ink,
+                          dot_markup_text(line, 36));
+    size = {std::max(size.x, text_width(short_label(line, 36), 10) + 16), size.y + 11};
+  }
+
+  std::string markup;
+  Point size;
+};
 
 std::string amount_range(const Profile& profile) {
   return profile.is_constant() ? std::to_string(profile.max())
                                : fmt::format("{} to {}", profile.min(), profile.max());
 }
 
-std::string node_label(const Scene& scene, std::size_t j) {
+NodeLabel node_label(const Scene& scene, std::size_t j) {
   const Activity& activity = scene.instance.activity(j);
-  std::string label = fmt::format("<B>{}</B>", dot_markup_text(activity.id, 20));
-  if (!activity.name.empty()) label += small_line(activity.name, colour::ink);
+  NodeLabel label(activity.id);
+  if (!activity.name.empty()) label.add(short_label(activity.name, 24), colour::ink);
   if (!scene.scheduled) {
-    label += small_line(std::to_string(activity.duration));
+    label.add(std::to_string(activity.duration));
   } else if (const auto start = scene.starts[j]) {
-    label += small_line(fmt::format("{}–{}", *start, *start + activity.duration));
+    label.add(fmt::format("{}–{}", *start, *start + activity.duration));
   } else {
-    label += small_line("no start", colour::vermilion);
+    label.add("no start", colour::vermilion);
   }
   for (const Request& request : activity.requests) {
     if (!scene.explained_resources[request.resource]) continue;
     const std::string name = short_label(scene.instance.resources()[request.resource].name, 10);
-    label += small_line(fmt::format("{}: {}", name, amount_range(request.amount)), colour::purple);
+    label.add(fmt::format("{}: {}", name, amount_range(request.amount)), colour::purple);
   }
   return label;
 }
 
-DotGraph::Node painted_node(std::string name, std::string label, const Paint& paint) {
+DotGraph::Node painted_node(std::string name, const NodeLabel& label, const Paint& paint) {
   return {std::move(name),
-          {{"label", std::move(label), true},
+          {{"label", label.markup, true},
            {"fillcolor", std::string(paint.fill)},
            {"color", std::string(paint.pen.colour)},
            {"penwidth", fmt::format("{}", paint.pen.width)},
-           {"class", std::string(paint.role)}}};
+           {"class", std::string(paint.role)}},
+          label.size};
 }
 
 /// The id where it is safe in DOT and in SVG comments; else a name that no such id can have.
@@ -64,7 +76,9 @@ std::string node_name(const std::string& id, std::size_t j) {
 DotGraph::Attributes lag_attributes(const Scene& scene, std::size_t k) {
   const Lag& lag = scene.instance.lags()[k];
   const Mark mark = scene.lag_marks[k];
-  const Pen pen = lag_pen(lag, mark);
+  Pen pen = lag_pen(lag, mark);
+  // Thousands of arcs at full width would blot each other out.
+  if (mark == Mark::none && scene.lags.size() > 1000) pen.width /= 3;
   const char* const kind = lag.within ? "within" : lag.after != 0 ? "after" : "plain";
   const char* const state = mark == Mark::broken      ? " broken"
                             : mark == Mark::explained ? " explained"
@@ -88,11 +102,10 @@ void add_explained_resources(const Scene& scene, DotGraph& graph) {
     const Resource& resource = scene.instance.resources()[r];
     Paint paint = activity_paint(Mark::explained, {});
     paint.role = "resource explained";
-    graph.nodes.push_back(
-        painted_node(fmt::format("resource {}", r + 1),
-                     fmt::format("<B>{}</B>{}", dot_markup_text(resource.name, 20),
-                                 small_line("has " + amount_range(resource.capacity))),
-                     paint));
+
+    NodeLabel label(resource.name);
+    label.add("capacity " + amount_range(resource.capacity));
+    graph.nodes.push_back(painted_node(fmt::format("resource {}", r + 1), label, paint));
     graph.nodes.back().attributes.push_back({"shape", "ellipse"});
   }
 }
@@ -113,7 +126,7 @@ DotGraph network_graph(const Scene& scene, bool turn_back) {
                         {"fontname", std::string(font_family)},
                         {"fontsize", "12"},
                         {"fontcolor", std::string(colour::ink)},
-                        {"margin", "0.09,0.04"},
+                        {"margin", "0.09,0.05"},
                         {"width", "0.5"},
                         {"height", "0.4"}},
       .edge_defaults = {
@@ -154,7 +167,7 @@ std::vector<LegendEntry> network_legend(const Scene& scene) {
   add({}, Mark::none, "precedence");
   add({.after = 1}, Mark::none, "after: least gap");
   add({.within = 1}, Mark::none, "within: greatest gap");
-  add({}, Mark::critical, "critical path (thick)");
+  add({}, Mark::critical, "critical lag");
   add({}, Mark::explained, "lag in the conflict");
   add({}, Mark::broken, "broken lag");
   return legend;

@@ -1,0 +1,1 @@
+tauplus_tests(drawing FOLDERS . LIBRARIES tauplus::drawing tauplus::validator)
