@@ -165,6 +165,7 @@ StatedSchedule interpret(const Reading& reading, const RawSchedule& raw) {
       store_series(reading, series, match_positions(reading, series), stated);
     }
   }
+  if (raw.makespan) stated.makespan = reading.whole_number(*raw.makespan, "a makespan");
   keep_one_of_each(stated.unknown);
   keep_one_of_each(stated.duplicates);
   note_omitted_dummies(reading, stated);

@@ -35,6 +35,8 @@ struct RawSchedule {
   std::vector<Series> series;
   /// The form of the file, in words.
   std::string form;
+  /// From a column of a table.
+  std::optional<Cell> makespan;
   /// The file's format says that ids are the instance's, so only an id that is not can overrule it.
   bool declares_own_ids = false;
 };

@@ -42,9 +42,25 @@ Syntax syntax_of(const Source& source) {
   return Syntax::none;
 }
 
+/// JSON Lines, with one record a line, as the list that it stands for.
+std::optional<Source> as_list_of_records(const Source& source) {
+  std::string list = "[";
+  std::size_t records = 0;
+  for (std::string_view rest = source.text; !rest.empty(); list += '\n') {
+    const std::string_view line = text::trim(text::take_line(rest));
+    if (line.empty()) continue;
+    if (!line.starts_with('{') || !line.ends_with('}')) return std::nullopt;
+    if (records++ > 0) list += ',';
+    list += line;
+  }
+  if (records < 2) return std::nullopt;
+  return Source{source.name, list + "]"};
+}
+
 /// None where the text may be of another form: `[0 4 0]` from NumPy, a log's `[info]`, a bullet.
 std::optional<Node> parse_tree(const Source& source, Syntax& syntax) {
   const DocumentOptions options{.keep_duplicate_keys = true};
+  if (const auto list = as_list_of_records(source)) return parse_json(*list, options);
   const bool quoted = source.text.find("\":") != std::string::npos;
   try {
     return syntax == Syntax::json ? parse_json(source, options) : parse_yaml(source, options);
@@ -76,13 +92,14 @@ void require_schedule_format(const Reading& reading, const Node& root) {
 
 /// What the maps on the way to the starts say; an inner one overrules an outer.
 void read_statements(const Reading& reading, const Node& map, StatedSchedule& stated) {
+  const bool beside_starts = std::all_of(map.children.begin(), map.children.end(),
+                                         [](const Node& other) { return other.is_scalar(); });
   for (const Node& member : map.children) {
     if (member.key.empty() || text::is_digit(member.key[0]) || !member.is_scalar() ||
         is_no_value(member.text))
       continue;
     const std::string key = text::lower(member.key);
-    const bool beside_starts = std::all_of(map.children.begin(), map.children.end(),
-                                           [](const Node& other) { return other.is_scalar(); });
+
     if (!is_statement_key(key) || (beside_starts && reading.activity_called(member.key))) continue;
     if (names_makespan(key))
       stated.makespan = reading.whole_number({member.text, member.line}, "a makespan");
@@ -113,7 +130,7 @@ std::optional<StatedSchedule> read_document(const Reading& reading, const Source
     found->raw.form = language + ", " + found->raw.form;
     found->raw.declares_own_ids = root->is_map() && root->find("format") != nullptr;
     stated = interpret(reading, found->raw);
-    stated.makespan = said.makespan;
+    if (said.makespan) stated.makespan = said.makespan;
     stated.status = said.status;
   } else if (syntax == Syntax::yaml && !text::trim(source.text).starts_with('{')) {
     return std::nullopt;

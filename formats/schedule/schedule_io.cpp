@@ -27,6 +27,16 @@ void require_proportionate(const Reading& reading, std::string_view content) {
   }
 }
 
+/// A row whose id begins with `#` or `%` is no comment.
+void restore_marked_ids(const Reading& reading, TextLines& lines) {
+  for (TextLine& line : lines) {
+    if (!line.comment) continue;
+    const std::string_view marked(line.text.data() - 1, line.text.size() + 1);
+    if (reading.instance.find(marked.substr(0, marked.find_first_of(",;\t"))))
+      line = {marked, line.number};
+  }
+}
+
 void require_not_an_instance(const Reading& reading, const TextLines& lines) {
   for (const TextLine& line : lines) {
     if (line.text.starts_with("PRECEDENCE RELATIONS")) {
@@ -51,7 +61,8 @@ std::optional<RawSchedule> read_text_form(const Reading& reading, const TextLine
 
 StatedSchedule read_text(const Reading& reading, std::string_view content) {
   require_proportionate(reading, content);
-  const TextLines lines = content_lines(content);
+  TextLines lines = content_lines(content);
+  restore_marked_ids(reading, lines);
   require_not_an_instance(reading, lines);
   const Statements said = find_statements(reading, lines);
   const std::optional<RawSchedule> raw = read_text_form(reading, lines);
@@ -65,7 +76,7 @@ StatedSchedule read_text(const Reading& reading, std::string_view content) {
                     lines.empty() ? "an empty file" : "no starts"));
   }
   StatedSchedule stated = interpret(reading, *raw);
-  stated.makespan = said.makespan;
+  if (said.makespan) stated.makespan = said.makespan;
   stated.status = said.status;
   return stated;
 }

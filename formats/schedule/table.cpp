@@ -154,6 +154,13 @@ RawSchedule from_named_columns(const Reading& reading, Table table, std::string_
   }
   RawSchedule raw = from_layout(table, layout);
   raw.form = fmt::format("{} with {}", form, used);
+  for (std::size_t k = 0; k < table.names.size(); ++k) {
+    if (!names_makespan(table.names[k])) continue;
+    // The last, in case the column is a running maximum.
+    for (const Cell& cell : table.columns[k]) {
+      if (!is_no_value(cell.text)) raw.makespan = cell;
+    }
+  }
   return raw;
 }
 

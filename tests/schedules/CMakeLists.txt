@@ -1,0 +1,1 @@
+tauplus_tests(schedules FOLDERS . LIBRARIES tauplus::check)

@@ -1,0 +1,1 @@
+tauplus_tests(validator FOLDERS . LIBRARIES tauplus::validator)
