@@ -177,14 +177,16 @@ bool runs_across(const Reading& reading, NumberRows rows) {
 /// One list that was broken into lines of equal length and a last shorter one.
 bool is_wrapped_list(const Reading& reading, NumberRows rows) {
   const std::size_t width = rows.front().cells.size();
+  const std::size_t narrowest =
+      rows[0].line->text.starts_with('[') && !rows[0].line->text.ends_with(']') ? 3 : 5;
   std::size_t total = 0;
   for (std::size_t k = 0; k < rows.size(); ++k) {
-    if (rows[k].line != rows[0].line + k || (k + 1 < rows.size() && rows[k].cells.size() < 5))
+    if (rows[k].line != rows[0].line + k ||
+        (k + 1 < rows.size() && rows[k].cells.size() < narrowest))
       return false;
     total += rows[k].cells.size();
   }
-  if (rows.size() < 2 || width >= reading.real_activities() || reading.options.columns.size() > 1)
-    return false;
+  if (rows.size() < 2 || reading.options.columns.size() > 1) return false;
   if (rows.size() == 2 && rows[1].cells.size() == width) {
     const Matching ids = best_matching(reading, cells_across(rows.first(1)));
     if (ids.unknown + ids.repeated == 0) return false;

@@ -28,8 +28,8 @@ std::size_t end_of_record(std::string_view text) {
   constexpr std::size_t longest_cell = 2000;
   const std::string_view line = text.substr(0, text.find('\n'));
   const std::size_t open = line.rfind('"');
-  if (open == nowhere || open == 0 || std::count(line.begin(), line.end(), '"') % 2 == 0 ||
-      std::string_view(",;\t").find(line[open - 1]) == nowhere) {
+  if (open == nowhere || std::count(line.begin(), line.end(), '"') % 2 == 0 ||
+      (open > 0 && std::string_view(",;\t").find(line[open - 1]) == nowhere)) {
     return line.size();
   }
   const std::size_t close = closing_quote(text.substr(0, open + longest_cell), open);

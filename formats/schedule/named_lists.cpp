@@ -112,17 +112,26 @@ std::vector<NamedList> named_lists(const Reading& reading, const TextLines& line
   return lists;
 }
 
-/// A row of ids with no name, or an empty cell for one, just above the starts.
+/// A row of ids just above the starts.
 std::optional<Column> ids_above(const Reading& reading, const TextLines& lines,
                                 const NamedList& starts) {
   const auto own = std::find_if(lines.begin(), lines.end(),
                                 [&](const TextLine& line) { return line.number == starts.line; });
   if (own == lines.begin()) return std::nullopt;
   Column ids = column_of(split_loosely(std::prev(own)->text), std::prev(own)->number);
-  if (ids.size() == starts.values.size() + 1 && !number_in(ids[0].text)) ids.erase(ids.begin());
+  const bool named = ids.size() == starts.values.size() + 1 && !number_in(ids[0].text);
+  if (named) ids.erase(ids.begin());
   if (ids.size() != starts.values.size() || !best_matching(reading, ids).flawless())
     return std::nullopt;
-  return ids;
+  // Under a name that we do not know, such as "Order", the ids may or may not go with the starts.
+  const auto by_number = [](const Cell& a, const Cell& b) {
+    return number_in(a.text) < number_in(b.text);
+  };
+  if (!named || std::is_sorted(ids.begin(), ids.end(), by_number)) return ids;
+  if (!std::is_sorted(starts.values.begin(), starts.values.end(), by_number)) return std::nullopt;
+  reading.fail(starts.line,
+               "the starts may follow the instance's order or that of the line above; name that "
+               "line with --id-field, or remove it");
 }
 
 }  // namespace
