@@ -126,13 +126,6 @@ std::optional<std::size_t> Draft::find(std::string_view id) const {
   return entry->second;
 }
 
-std::optional<std::size_t> Draft::find(std::int64_t id) const {
-  if (!first_id_) return find(std::to_string(id));
-  const std::size_t index = static_cast<std::size_t>(id) - static_cast<std::size_t>(*first_id_);
-  if (index >= data.activities.size()) return std::nullopt;
-  return index;
-}
-
 bool Draft::is_idle_loop(std::size_t lag) {
   const Lag& loop = data.lags[lag];
   const Activity& activity = data.activities[loop.from];

@@ -50,7 +50,12 @@ class Draft {
   /// Call once, after the last activity and before find().
   void index_ids();
   std::optional<std::size_t> find(std::string_view id) const;
-  std::optional<std::size_t> find(std::int64_t id) const;
+  std::optional<std::size_t> find(std::int64_t id) const {
+    if (!first_id_) return find(std::to_string(id));
+    const std::size_t index = static_cast<std::size_t>(id) - static_cast<std::size_t>(*first_id_);
+    if (index >= data.activities.size()) return std::nullopt;
+    return index;
+  }
 
   /// Warns of self-loops and repeated arcs, drops self-loops that change nothing, and checks the
   /// rules of the model.

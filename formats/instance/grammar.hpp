@@ -106,7 +106,7 @@ struct Named : x3::unary_parser<Parser, Named<Parser>> {
 };
 
 /// The skipper. A no-break space comes from text pasted out of a web page.
-constexpr auto blank = CharacterClass<is_blank>{} | (x3::lit('\xC2') >> '\xA0');
+constexpr auto blank = +CharacterClass<is_blank>{} | (x3::lit('\xC2') >> '\xA0');
 constexpr auto rest_of_line = x3::no_skip[*in_line];
 constexpr auto end_of_line = x3::lit('\n') | x3::eoi;
 constexpr auto comment = (x3::lit('#') | '%' | (x3::lit('/') >> '/')) >> rest_of_line;
@@ -127,7 +127,7 @@ constexpr auto begin_row = [](auto& context) {
 };
 constexpr auto add_cell = [](auto& context) { state(context).table->add(x3::_attr(context)); };
 
-constexpr auto cell = x3::omit[number[add_cell]];
+constexpr auto cell = x3::omit[x3::lexeme[number[add_cell]]];
 constexpr auto row_start = (&(-(x3::lit('-') | '+') >> digit))[begin_row];
 constexpr auto row_end =
     x3::expect[Named("a whole number or the end of the line", end_of_line | comment)];
