@@ -74,9 +74,18 @@ std::optional<std::int64_t> counted_from(const Instance& instance) {
   return first;
 }
 
+/// An instance that counts from 0 with a dummy at each end is already laid out as ProGen/max's are.
 bool has_dummies(const Instance& instance) {
-  return instance.size() >= 2 && instance.activities().front().duration == 0 &&
-         instance.activities().back().duration == 0;
+  const std::size_t last = instance.size() - 1;
+  if (last == 0 || instance.activity(0).duration > 0 || instance.activity(last).duration > 0) {
+    return false;
+  }
+  if (counted_from(instance) == 0) return true;
+  std::vector<bool> follows(instance.size()), precedes(instance.size());
+  follows[0] = precedes[last] = true;
+  for (const Lag& lag : instance.lags()) precedes[lag.from] = follows[lag.to] = true;
+  return std::count(follows.begin(), follows.end(), false) == 0 &&
+         std::count(precedes.begin(), precedes.end(), false) == 0;
 }
 
 /// Every activity follows the source and precedes the sink, directly or by an arc that says so.

@@ -12,6 +12,7 @@
 #include <boost/spirit/home/x3/string.hpp>
 #include <string_view>
 
+#include "formats/instance/plain_numbers.hpp"
 #include "formats/instance/syntax_error.hpp"
 #include "formats/instance/table.hpp"
 #include "formats/text/strings.hpp"
@@ -112,7 +113,7 @@ constexpr auto end_of_line = x3::lit('\n') | x3::eoi;
 constexpr auto comment = (x3::lit('#') | '%' | (x3::lit('/') >> '/')) >> rest_of_line;
 constexpr auto ruler = x3::lexeme[+CharacterClass<is_ruler_mark>{}] >> end_of_line;
 /// Blank lines, rulers and comments.
-constexpr auto gap = *(x3::lit('\n') | ruler | comment);
+constexpr auto gap = *(!digit >> (x3::lit('\n') | ruler | comment));
 
 /// 12 or 12.0, but not 12.5, 12a or what overflows.
 constexpr auto number = x3::lexeme[x3::int_parser<Cell>{} >>
@@ -127,11 +128,25 @@ constexpr auto begin_row = [](auto& context) {
 };
 constexpr auto add_cell = [](auto& context) { state(context).table->add(x3::_attr(context)); };
 
-constexpr auto cell = x3::omit[x3::lexeme[number[add_cell]]];
-constexpr auto row_start = (&(-(x3::lit('-') | '+') >> digit))[begin_row];
+/// A short cut through the commonest run of cells. It always matches, if only nothing.
+struct PlainCells : x3::parser<PlainCells> {
+  using attribute_type = x3::unused_type;
+  static constexpr bool has_attribute = false;
+
+  template <typename Context, typename RuleContext, typename Attribute>
+  bool parse(Iterator& first, Iterator last, const Context& context, RuleContext& /*rule*/,
+             Attribute& /*attribute*/) const {
+    first = add_plain_numbers(first, last, *state(context).table);
+    return true;
+  }
+};
+
+constexpr auto cell = x3::omit[number[add_cell]];
+constexpr auto cells = PlainCells{} >> *cell;
+constexpr auto row_start = (&(digit | ((x3::lit('-') | '+') >> digit)))[begin_row];
 constexpr auto row_end =
     x3::expect[Named("a whole number or the end of the line", end_of_line | comment)];
-constexpr auto row = row_start >> *cell >> row_end;
+constexpr auto row = row_start >> cells >> row_end;
 constexpr auto end_of_file =
     x3::expect[Named("a row of numbers or the end of the file, with no data left over", x3::eoi)];
 
@@ -151,6 +166,8 @@ void run(const Draft& draft, const Grammar& rules, const Skipper& skipper, State
     x3::phrase_parse(first, first + filled.text.size(), x3::with<StateKey>(filled)[rules], skipper);
   } catch (const x3::expectation_failure<Iterator>& failure) {
     fail_syntax(draft, filled.text, failure.where() - filled.text.data(), failure.which());
+  } catch (const std::length_error& error) {
+    draft.fail(nowhere, std::string("found a table past the limit on its ") + error.what());
   }
 }
 

@@ -20,7 +20,7 @@ constexpr auto lag =
     x3::expect[Named("']' after one time lag; lags that depend on modes are another problem",
                      x3::lit(']'))];
 constexpr auto file = title >> gap >>
-                      *(row_start >> *cell >> *lag >> row_end >> gap) >> end_of_file;
+                      *(row_start >> cells >> *lag >> row_end >> gap) >> end_of_file;
 
 }  // namespace grammar::number_rows
 

@@ -28,6 +28,7 @@ constexpr auto enter(PsplibSyntax::Section PsplibSyntax::*member) {
   })];
 }
 
+constexpr auto clear_value = [](auto& context) { state(context).figure->value.reset(); };
 constexpr auto set_value = [](auto& context) { state(context).figure->value = x3::_attr(context); };
 constexpr auto set_spelling = [](auto& context) {
   state(context).figure->spelling = text::trim(matched_text(context));
@@ -52,8 +53,10 @@ constexpr auto figure_label =
     label("horizon", &PsplibSyntax::horizon) | label("renewable", &PsplibSyntax::renewable) |
     (Keyword("non") >> -x3::lit('-') >> label("renewable", &PsplibSyntax::nonrenewable)) |
     label("doubly", &PsplibSyntax::doubly_constrained);
-constexpr auto figure = -x3::lit('-') >> figure_label >>
-                        -(*(in_line - ':' - digit) >> -x3::lit(':')) >>
+/// A title may well begin with "Horizon 2020".
+constexpr auto label_end =
+    (*(in_line - ':' - '=' - digit) >> (x3::lit(':') | '=')) | &(x3::omit[number] >> end_of_line);
+constexpr auto figure = -x3::lit('-') >> figure_label >> label_end >> x3::eps[clear_value] >>
                         x3::raw[-number[set_value] >> rest_of_line][set_spelling];
 /// Below "pronr. #jobs rel.date duedate tardcost MPM-Time".
 constexpr auto project_row = x3::omit[number >> number >> number[set_release_date]] >> rest_of_line;

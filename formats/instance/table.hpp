@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <span>
+#include <stdexcept>
 #include <vector>
 
 #include "formats/instance/draft.hpp"
@@ -15,6 +16,9 @@ using Cell = std::int32_t;
 /// Rows of whole numbers, which is what the classic formats are made of.
 class Table {
  public:
+  static constexpr std::size_t most_rows = 30'000'000;
+  static constexpr std::size_t most_cells = 130'000'000;
+
   struct Row {
     std::span<const Cell> cells;
     /// The byte offset in the file.
@@ -30,10 +34,15 @@ class Table {
     rows_.reserve(rows);
     cells_.reserve(cells);
   }
+  /// This and the next two throw std::length_error past the limits.
   void begin_row(Place place) {
+    if (rows_.size() == most_rows) throw std::length_error("rows of numbers");
     rows_.push_back({place, static_cast<std::uint32_t>(cells_.size()), 0});
   }
-  void add(Cell value) { cells_.push_back(value); }
+  void add(Cell value) {
+    if (cells_.size() == most_cells) throw std::length_error("numbers");
+    cells_.push_back(value);
+  }
   void add_bracketed(Cell value) {
     add(value);
     ++rows_.back().bracketed;

@@ -130,6 +130,8 @@ TEST(Readers, TakeTheDeviationsOfRealFiles) {
       {"sm", "2           2   3", "2           2\n   3", ""},
       {"sm", "2           2   3", "3  2 3 2", "is repeated"},
       {"sm", "2           2   3", "3  2 3 1", "self-loop"},
+      {"sm", "RESOURCES\n", "Horizon 2020 project\n", ""},
+      {"sm", "horizon                       :", "horizon", ""},
       {"sm", "RESOURCEAVAILABILITIES:", " Resource availabilities ", ""},
       {"sm", "  R 1  R 2\n    4", "    4", ""},
       {"sm", "    4   12", "\u00A04\u00A012.0", ""},
