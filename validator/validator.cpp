@@ -10,7 +10,6 @@
 namespace tauplus {
 namespace {
 
-using Kind = Violation::Kind;
 using PartialStarts = std::vector<std::optional<Time>>;
 
 void check_times(const Instance& instance, const PartialStarts& starts, Report& report) {
@@ -22,11 +21,13 @@ void check_times(const Instance& instance, const PartialStarts& starts, Report& 
     report.makespan = std::max(report.makespan, finish);
     if (*starts[j] < 0) {
       report.violations.push_back(
-          {.kind = Kind::negative_start, .activity = id, .actual = *starts[j]});
+          {.kind = Violation::Kind::negative_start, .activity = id, .actual = *starts[j]});
     }
     if (horizon && finish > *horizon) {
-      report.violations.push_back(
-          {.kind = Kind::horizon, .activity = id, .by = finish - *horizon, .actual = finish});
+      report.violations.push_back({.kind = Violation::Kind::horizon,
+                                   .activity = id,
+                                   .by = finish - *horizon,
+                                   .actual = finish});
     }
   }
 }
@@ -38,7 +39,7 @@ void check_lags(const Instance& instance, const PartialStarts& starts, Report& r
     const bool early = gap < lag.after;
     const bool late = lag.within && gap > *lag.within;
     if (!early && !late) continue;
-    report.violations.push_back({.kind = early ? Kind::after : Kind::within,
+    report.violations.push_back({.kind = early ? Violation::Kind::after : Violation::Kind::within,
                                  .from = instance.activity(lag.from).id,
                                  .to = instance.activity(lag.to).id,
                                  .by = early ? lag.after - gap : gap - *lag.within,
@@ -56,14 +57,15 @@ void check_ids(const Instance& instance, const StatedSchedule& stated, const Par
                Report& report) {
   for (std::size_t j = 0; j < instance.size(); ++j) {
     if (starts[j]) continue;
-    report.violations.push_back({.kind = Kind::missing, .activity = instance.activity(j).id});
+    report.violations.push_back(
+        {.kind = Violation::Kind::missing, .activity = instance.activity(j).id});
   }
   for (const std::string& id : stated.unknown) {
-    report.violations.push_back({.kind = Kind::unknown, .activity = id});
+    report.violations.push_back({.kind = Violation::Kind::unknown, .activity = id});
   }
   for (const std::size_t j : stated.duplicates) {
     report.violations.push_back(
-        {.kind = Kind::duplicate, .activity = instance.activities().at(j).id});
+        {.kind = Violation::Kind::duplicate, .activity = instance.activities().at(j).id});
   }
 }
 
@@ -72,11 +74,13 @@ void check_entries(const Instance& instance, const StatedSchedule& stated, Repor
     const StatedActivity& entry = stated.activities[j];
     const Activity& activity = instance.activity(j);
     if (entry.mode && *entry.mode != 1) {
-      report.violations.push_back(
-          {.kind = Kind::mode, .activity = activity.id, .claimed = *entry.mode, .actual = 1});
+      report.violations.push_back({.kind = Violation::Kind::mode,
+                                   .activity = activity.id,
+                                   .claimed = *entry.mode,
+                                   .actual = 1});
     }
     if (entry.start && entry.finish && *entry.finish != *entry.start + activity.duration) {
-      report.violations.push_back({.kind = Kind::duration,
+      report.violations.push_back({.kind = Violation::Kind::duration,
                                    .activity = activity.id,
                                    .claimed = *entry.finish,
                                    .actual = *entry.start + activity.duration});
@@ -107,7 +111,7 @@ Report validate(const Instance& instance, const StatedSchedule& stated) {
   const bool complete = std::find(starts.begin(), starts.end(), std::nullopt) == starts.end();
   if (complete && stated.makespan && *stated.makespan != report.makespan) {
     report.violations.push_back(
-        {.kind = Kind::claim, .claimed = *stated.makespan, .actual = report.makespan});
+        {.kind = Violation::Kind::claim, .claimed = *stated.makespan, .actual = report.makespan});
   }
   return report;
 }

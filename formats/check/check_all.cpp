@@ -80,7 +80,8 @@ class CheckPlan {
     if (!job.instance) job.instance = index_.find(stated_instance(source));
     if (!job.instance) {
       throw Error(source.name, 0,
-                  fmt::format("found no instance in {} for this schedule: none is called {}",
+                  fmt::format("found neither a results table nor a schedule for an instance in {}: "
+                              "none is called {}",
                               where_.native(), excerpt(file_stem(job.file))));
     }
     return false;

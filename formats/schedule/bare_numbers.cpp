@@ -96,10 +96,24 @@ NumberRows without_preamble(const Reading& reading, NumberRows rows) {
     const auto rest = static_cast<std::int64_t>(rows.size() - skip);
     const bool counts = count && (*count == rest || *count == rest - 2);
     const bool set_apart =
-        rows[skip].line != rows[skip - 1].line + 1 && (width == 1 || !whole(rows));
+        (rows[skip].line != rows[skip - 1].line + 1 || rows[skip - 1].cells.size() != width) &&
+        (width == 1 || !whole(rows));
     if ((counts || set_apart) && whole(rows.subspan(skip))) return rows.subspan(skip);
   }
   return rows;
+}
+
+/// Drops a first or last line such as "43 0.02", a makespan and a run time: no id and no start.
+NumberRows without_run_time(const Reading& reading, NumberRows rows) {
+  const auto is_run_time = [&](const NumberRow& row) {
+    return rows.size() > reading.real_activities() && row.cells.size() == 2 &&
+           !whole_number_in(row.cells[1]) &&
+           whole_number_in(row.cells[0]) > static_cast<std::int64_t>(reading.instance.size()) &&
+           !reading.activity_called(row.cells[0]);
+  };
+  if (rows.size() > 2 && is_run_time(rows.front())) rows = rows.subspan(1);
+  if (rows.size() > 2 && is_run_time(rows.back())) rows = rows.first(rows.size() - 1);
+  return body_of(rows);
 }
 
 /// Fails on a line that breaks the rows' pattern, among them or as the first or last of them.
@@ -118,7 +132,7 @@ void require_regular(const Reading& reading, const TextLines& lines, NumberRows 
       if (!line->comment) fail_at(*line);
     }
   }
-  if (width != 2) return;
+  if (width != 2 || rows.size() >= reading.instance.size()) return;
   const auto check_neighbour = [&](const TextLine& line, const NumberRow& next, std::int64_t step) {
     const Cells cells = split_loosely(line.text);
     const auto id = cells.size() < 2 || line.comment ? std::nullopt : whole_number_in(cells[0]);
@@ -236,12 +250,14 @@ std::optional<RawSchedule> read_bare_numbers(const Reading& reading, const TextL
   const bool lone_pair = width == 2 && body.size() == 1 && !fits_as_list(reading, 2);
   if (width > 1 && !lone_pair && (body.size() == 1 || runs_across(reading, body)))
     return from_rows_across(reading, rows, body);
-  body = without_preamble(reading, body);
+  body = without_preamble(reading, without_run_time(reading, body));
   require_regular(reading, lines, body);
-  if (width == 1) return from_bare_list(reading, cells_down(body, 0), "a column of starts");
+  if (body[0].cells.size() == 1)
+    return from_bare_list(reading, cells_down(body, 0), "a column of starts");
   if (body[0].line != lines.data()) require_no_other_heading(reading, body[0].line[-1]);
   Table table{.line = body[0].line->number};
-  for (std::size_t k = 0; k < width; ++k) table.columns.push_back(cells_down(body, k));
+  for (std::size_t k = 0; k < body[0].cells.size(); ++k)
+    table.columns.push_back(cells_down(body, k));
   return from_unnamed_columns(reading, std::move(table), "column");
 }
 

@@ -40,6 +40,13 @@ std::size_t end_of_record(std::string_view text) {
   return std::min(text.find('\n', close), text.size());
 }
 
+bool begins_with_cell_error(std::string_view text) {
+  constexpr std::array<std::string_view, 6> errors{"#N/A",    "#REF!",  "#VALUE!",
+                                                   "#DIV/0!", "#NAME?", "#NUM!"};
+  return std::any_of(errors.begin(), errors.end(),
+                     [&](auto error) { return text.starts_with(error); });
+}
+
 TextLine tidy_line(std::string_view text, std::size_t number) {
   text = text.substr(0, text.find_last_not_of(" \t;,|\x1a") + 1);
   // A spreadsheet that missed the separator saves the whole line as one quoted cell.
@@ -47,7 +54,8 @@ TextLine tidy_line(std::string_view text, std::size_t number) {
     text = text.substr(1, text.size() - 2);
   }
   const std::string_view bare = trim_cell(text);
-  const bool comment = bare.starts_with('#') || bare.starts_with('%') || bare.starts_with("//");
+  const bool comment = (bare.starts_with('#') && !begins_with_cell_error(bare)) ||
+                       bare.starts_with('%') || bare.starts_with("//");
   if (comment)
     return {bare.substr(std::min(bare.find_first_not_of("#%/ "), bare.size())), number, true};
   return {text.substr(std::min(text.find_first_not_of(' '), text.size())), number, false};

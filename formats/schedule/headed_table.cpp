@@ -59,16 +59,18 @@ bool aligned_by_tabs(const Cells& names, const Cells& row) {
 }
 
 std::optional<Header> header_at(const Reading& reading, const TextLines& lines, std::size_t index) {
-  if (!has_letter(lines[index].text) || index + 1 == lines.size() || lines[index + 1].comment) {
-    return std::nullopt;
-  }
+  if (!has_letter(lines[index].text)) return std::nullopt;
+  // Of several comments only the last can be the header.
+  std::size_t below = index + 1;
+  while (!lines[index].comment && below < lines.size() && lines[below].comment) ++below;
+  if (below == lines.size() || lines[below].comment) return std::nullopt;
   Header header{.index = index, .separator = separator_of(lines[index].text)};
   Cells names = row_cells(lines[index].text, header.separator);
   // Periods may head further columns, as in a Gantt chart, but no header begins with a number.
   if (names.empty() || number_in(names[0]) || (names.size() > 1 && number_in(names[1])))
     return std::nullopt;
   if (header.separator == 0 && has_number(names)) return std::nullopt;
-  Cells row = row_cells(lines[index + 1].text, header.separator);
+  Cells row = row_cells(lines[below].text, header.separator);
   if (header.separator == '\t' && aligned_by_tabs(names, row)) {
     std::erase(names, "");
     std::erase(row, "");
@@ -86,7 +88,7 @@ std::optional<Header> header_at(const Reading& reading, const TextLines& lines, 
       header.separator != ';') {
     header.names.insert(header.names.begin(), "");
   }
-  if (row.size() > header.names.size() && header.names.size() == 1) return std::nullopt;
+  if (row.size() > header.names.size() && header.separator == 0) return std::nullopt;
   if (!names_times(reading, header.names)) return std::nullopt;
   // A title such as "Start times, run 3" is followed by the header, or names no ids.
   const auto is_id = [&](const std::string& name) {
@@ -135,7 +137,9 @@ Table table_under(const Reading& reading, const TextLines& lines, const Header& 
                            number_in(cells[*start]) && cells.size() > 2 &&
                            has_number({cells.begin(), cells.begin() + *start});
     if (!lines[k].comment && (named_row || !is_remark(reading, lines[k], cells))) {
-      const bool prose = !number_in(cells[0]) && cells.size() != header.names.size() &&
+      const bool fits = cells.size() == header.names.size() &&
+                        (header.separator != 0 || !start || number_in(cells[*start]));
+      const bool prose = !fits && !number_in(cells[0]) &&
                          table.columns[0].size() >= reading.real_activities() &&
                          !reading.activity_called(cells[0]);
       if (!ended && !prose) add_row(reading, header, lines[k], std::move(cells), table);

@@ -53,7 +53,13 @@ SolverVerdict solver_verdict(std::string_view content) {
     const std::string_view raw = text::trim(text::take_line(rest));
     if (raw.empty() || !text::is_letter(raw[0]) || text::lower(raw[0]) == 'x') continue;
     const std::string line = text::lower(raw);
-    if (line.find(" - objective value") != std::string::npos) return {"CBC", status_in(line)};
+    const bool verdict_first =
+        is_among(words_of(raw).front(), "optimal infeasible integer stopped unbounded status");
+    const std::size_t objective = line.find("objective");
+    // "Optimal objective 43" is a line of someone's log.
+    if (verdict_first && objective != std::string::npos && objective > sizeof("optimal ") &&
+        line.find("value", objective) != std::string::npos)
+      return {"CBC", status_in(line)};
     if (!line.starts_with("model status")) continue;
     std::string_view words = text::trim(raw.substr(std::min(raw.size(), sizeof("model status"))));
     while (words.empty() && !rest.empty()) words = text::trim(text::take_line(rest));

@@ -112,6 +112,13 @@ std::vector<NamedList> named_lists(const Reading& reading, const TextLines& line
   return lists;
 }
 
+bool names_a_schedule(std::string_view name) {
+  const std::vector<std::string> words = words_of(name);
+  return !words.empty() && std::all_of(words.begin(), words.end(), [](const std::string& word) {
+    return is_among(word, "schedule solution x t best final optimal found");
+  });
+}
+
 /// A row of ids just above the starts.
 std::optional<Column> ids_above(const Reading& reading, const TextLines& lines,
                                 const NamedList& starts) {
@@ -139,11 +146,11 @@ std::optional<Column> ids_above(const Reading& reading, const TextLines& lines,
 std::optional<RawSchedule> read_named_lists(const Reading& reading, const TextLines& lines) {
   std::vector<NamedList> lists = named_lists(reading, lines);
   std::vector<std::string> names;
+  names.reserve(lists.size());
   for (const NamedList& list : lists) names.push_back(list.name);
   const auto start = best_name(reading, names, ScheduleField::start, 0);
   if (!start) {
-    if (lists.size() != 1 || !reading.options.start_field.empty() ||
-        !is_among(lists[0].name, "schedule Schedule solution Solution x t")) {
+    if (lists.size() != 1 || !reading.options.start_field.empty() || !names_a_schedule(names[0])) {
       return std::nullopt;
     }
     if (!lists[0].ids)

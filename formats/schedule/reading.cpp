@@ -82,6 +82,22 @@ void keep_one_of_each(std::vector<Item>& items) {
   items.erase(std::unique(items.begin(), items.end()), items.end());
 }
 
+/// Programs that count modes from 0, or choose none for a dummy, leave zeros.
+void settle_zero_modes(const Reading& reading, StatedSchedule& stated) {
+  const auto zero = [](const StatedActivity& entry) { return entry.mode == 0; };
+  const auto other = [](const StatedActivity& entry) { return entry.mode.value_or(0) != 0; };
+  auto& all = stated.activities;
+  for (const auto dummy : {reading.source, reading.sink}) {
+    if (dummy && zero(all[*dummy])) all[*dummy].mode.reset();
+  }
+  const auto zeros = static_cast<std::size_t>(std::count_if(all.begin(), all.end(), zero));
+  if (zeros < std::max<std::size_t>(reading.real_activities(), 3) ||
+      std::any_of(all.begin(), all.end(), other))
+    return;
+  for (StatedActivity& entry : all) entry.mode = 1;
+  stated.read_as += "; mode 0 throughout is the first mode";
+}
+
 void note_omitted_dummies(const Reading& reading, StatedSchedule& stated) {
   const auto omitted = [&](std::optional<std::size_t> j) {
     return j && !stated.activities[*j].start && !stated.activities[*j].finish ? j : std::nullopt;
@@ -169,10 +185,7 @@ StatedSchedule interpret(const Reading& reading, const RawSchedule& raw) {
   keep_one_of_each(stated.unknown);
   keep_one_of_each(stated.duplicates);
   note_omitted_dummies(reading, stated);
-  // Programs that choose no mode for a dummy leave a 0 there.
-  for (const auto dummy : {reading.source, reading.sink}) {
-    if (dummy && stated.activities[*dummy].mode == 0) stated.activities[*dummy].mode.reset();
-  }
+  settle_zero_modes(reading, stated);
   return stated;
 }
 

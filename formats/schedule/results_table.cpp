@@ -90,6 +90,8 @@ std::optional<ResultsTable> read_results_table(const Source& source) {
         (cells.size() == 1 && !schedules::number_of_id(cells[0]) &&
          cells[0].find(' ') != std::string_view::npos))
       continue;
+    if (schedules::is_among(type_key(cells[0]), "total sum average mean") && !is_result(cells))
+      continue;
     const ResultRow row = result_row(line, cells);
     if (row.solution.empty() && schedules::has_letter(row.type) &&
         (cells.size() >= 3 || is_result_type(row.type))) {

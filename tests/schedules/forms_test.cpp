@@ -43,9 +43,12 @@ void expect_readings(const std::string& expected, std::initializer_list<const ch
   for (const char* text : texts) EXPECT_EQ(reading_of(text), expected) << text;
 }
 
+// The formatter splits the longer files into several literals.
+// NOLINTBEGIN(bugprone-suspicious-missing-comma)
 TEST(ScheduleForms, Tables) {
   expect_readings(
-      "002529",
+      "0 0 2 5 2 9", "Start times of the schedule\n0,0,2,5,2,9\n",
+      "6 3\n4 4 4\n1 0\n2 0\n3 2\n4 5\n5 2\n6 9\n9 0.02\n",
       {
           "activity,start\n1,0\n2,0\n3,2\n4,5\n5,2\n6,9\n",
           "sep=;\nMy plan;;\n;;\nSTART TIME;Job ID;\n0,0;2;\n2,0;3;\n5,0;4;\n2,0;5;\n;;\n",
@@ -53,6 +56,8 @@ TEST(ScheduleForms, Tables) {
           ",job,start\n0,6,9\n1,5,2\n2,4,5\n3,3,2\n4,2,0\n5,1,0\n",
           ",0\n0,0\n1,0\n2,2\n3,5\n4,2\n5,9\n",
           "start\n0\n0\n2\n5\n2\n9\n",
+          "start,job\n# sorted\n0,2\n2,3\n2,5\n5,4\n",
+          "task mode start\n2 0 0\n3 0 2\n4 0 5\n5 0 2\nNodes explored: 12\n",
           "   job  start\n0    2      0\n1    3      2\n2    4      5\n3    5      2\n",
           "\"\",\"id\",\"start\"\n\"1\",\"2\",0\n\"2\",\"3\",2\n\"3\",\"4\",5\n\"4\",\"5\",2\n",
           "| Job | Start |\n|---|---|\n| 2 | 0 |\n| 3 | 2 |\n| 4 | 5 |\n| 5 | 2 |\n",
@@ -154,6 +159,8 @@ TEST(ScheduleForms, SolverOutput) {
                               "Stopped on time (no integer solution - continuous used) - objective "
                               "value 3\n 1 x_1_0 0.5 0\n"});
 }
+
+// NOLINTEND(bugprone-suspicious-missing-comma)
 
 TEST(ScheduleForms, NumberingFollowsTheIdsAndNotTheVerdict) {
   expect_readings("002529", {"0 0\n1 0\n2 2\n3 5\n4 2\n5 9\n", "1 0\n2 2\n3 5\n4 2\n",
