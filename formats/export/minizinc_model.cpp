@@ -33,7 +33,7 @@ constraint forall(r in index_set(peak))(
     peak[r])
   endif);
 
-solve :: int_search(start, smallest, indomain_min) minimize makespan;
+solve :: int_search(start, dom_w_deg, indomain_min) minimize makespan;
 
 output ["start = \(start);\nmakespan = \(makespan);\n"];
 )";
