@@ -25,7 +25,7 @@ std::filesystem::path without_gz(const std::filesystem::path& path) {
 /// PSPLIB ships j30opt.sm, j60lb.sm and j120hrs.sm beside its instances.
 bool is_psplib_table(std::string_view stem) {
   const std::size_t digit = stem.find_last_of("0123456789");
-  if (digit == std::string_view::npos || digit > 3) return false;
+  if (digit > 3) return false;
   const std::string_view ending = stem.substr(digit + 1);
   return stem.starts_with('j') && (ending == "opt" || ending == "lb" || ending == "hrs");
 }

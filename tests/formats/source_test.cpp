@@ -52,7 +52,7 @@ TEST(Source, NamesWhatIsNotText) {
 
 TEST(Source, ReadsAllMembersOfAGzipFileAndLargeContent) {
   EXPECT_EQ(decoded(gzip("one\r\n") + gzip("two")), "one\ntwo");
-  const std::string large(9'000'000, 'x');
+  const std::string large(max_source_bytes / 60, 'x');
   EXPECT_TRUE(decoded(gzip(large)) == large);
 }
 
