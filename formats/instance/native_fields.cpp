@@ -77,6 +77,16 @@ const Node& Record::required(std::string_view key) const {
   return *member;
 }
 
+void CaseBlindIndex::add(std::string_view name, std::size_t position) {
+  const auto [entry, fresh] = index_.emplace(text::lower(name), position);
+  if (!fresh) entry->second.reset();
+}
+
+std::optional<std::size_t> CaseBlindIndex::find(std::string_view name) const {
+  const auto entry = index_.find(text::lower(name));
+  return entry == index_.end() ? std::nullopt : entry->second;
+}
+
 std::int64_t integer_field(const Draft& draft, const Node& node, std::string_view what,
                            std::int64_t least, std::int64_t most) {
   const auto value = node.integer();

@@ -6,6 +6,7 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <unordered_map>
 
 #include "formats/instance/draft.hpp"
 #include "formats/text/document.hpp"
@@ -31,6 +32,17 @@ class Record {
   std::string_view what_;
   std::span<const std::string_view> keys_;
   std::array<const Node*, 8> members_{};
+};
+
+/// Finds a name that is written in other letter case, unless two names differ in case alone.
+class CaseBlindIndex {
+ public:
+  bool empty() const { return index_.empty(); }
+  void add(std::string_view name, std::size_t position);
+  std::optional<std::size_t> find(std::string_view name) const;
+
+ private:
+  std::unordered_map<std::string, std::optional<std::size_t>> index_;
 };
 
 // Each of these fails with what it found and what it expected for `what`.

@@ -168,16 +168,30 @@ class NativeReader {
   void resolve_requests() {
     std::unordered_map<std::string_view, std::size_t> index;
     const std::vector<Resource>& resources = draft_.data.resources;
-    for (std::size_t r = 0; r < resources.size(); ++r) index.emplace(resources[r].name, r);
+    CaseBlindIndex any_case;
+    for (std::size_t r = 0; r < resources.size(); ++r) {
+      index.emplace(resources[r].name, r);
+      any_case.add(resources[r].name, r);
+    }
     std::vector<std::size_t> resolved;
     for (const Mention& mention : mentions_) {
       const auto entry = index.find(mention.name);
-      if (entry == index.end()) fail_unknown_resource(mention);
-      resolved.push_back(entry->second);
+      const auto resource = entry != index.end() ? entry->second : any_case.find(mention.name);
+      if (!resource) fail_unknown_resource(mention);
+      resolved.push_back(*resource);
     }
     for (Activity& activity : draft_.data.activities) {
       for (Request& request : activity.requests) request.resource = resolved[request.resource];
     }
+  }
+
+  std::optional<std::size_t> find_activity(std::string_view id) {
+    if (const auto exact = draft_.find(id)) return exact;
+    if (ids_in_any_case_.empty()) {
+      const std::vector<Activity>& activities = draft_.data.activities;
+      for (std::size_t j = 0; j < activities.size(); ++j) ids_in_any_case_.add(activities[j].id, j);
+    }
+    return ids_in_any_case_.find(id);
   }
 
   void resolve_lags() {
@@ -185,8 +199,8 @@ class NativeReader {
     draft_.index_ids();
     for (; !lags_.empty(); lags_.pop_front()) {
       NamedLag& named = lags_.front();
-      const auto from = draft_.find(named.from);
-      const auto to = draft_.find(named.to);
+      const auto from = find_activity(named.from);
+      const auto to = find_activity(named.to);
       if (!from || !to) {
         draft_.fail(named.place,
                     fmt::format("found a lag with the unknown activity {}, expected an id from "
@@ -202,6 +216,7 @@ class NativeReader {
   Draft draft_;
   std::exception_ptr first_error_;
   std::deque<NamedLag> lags_;
+  CaseBlindIndex ids_in_any_case_;
   /// The resources' names as requests spell them, in order of first use.
   std::vector<Mention> mentions_;
   std::unordered_map<std::string, std::size_t> mention_index_;

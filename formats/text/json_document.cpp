@@ -39,7 +39,7 @@ std::size_t json_start(std::string_view whole) {
     if (line.starts_with('{') || line.starts_with('[')) {
       return static_cast<std::size_t>(line.data() - whole.data());
     }
-    if (line.find_first_of("{[") != std::string_view::npos || line.starts_with('"')) break;
+    if (line.find('{') != std::string_view::npos || line.starts_with('"')) break;
   }
   return 0;
 }

@@ -167,12 +167,17 @@ class YamlEvents : public YAML::EventHandler {
 };
 
 /// yaml-cpp scans all the brackets ahead, at some hundred bytes each, before its first event.
-void refuse_bracket_runs(const Source& source) {
-  std::size_t run = 0;
+void refuse_deep_brackets(const Source& source) {
+  std::size_t depth = 0;
+  bool quoted = false;
   for (std::size_t k = 0; k < source.text.size(); ++k) {
     const char c = source.text[k];
-    if (c == ']' || c == '}' || c == '"') run = 0;
-    if ((c == '[' || c == '{') && ++run > 100 * max_nesting) {
+    if (c == '"' || c == '\n') quoted = c == '"' && !quoted;
+    if (quoted && c == '\\') ++k;
+    if (quoted) continue;
+    if ((c == ']' || c == '}') && depth > 0) --depth;
+    // The margin is for brackets in comments and other text; the events apply the exact limit.
+    if ((c == '[' || c == '{') && ++depth > 100 * max_nesting) {
       throw Error(source.name, text::line_at(source.text, k),
                   fmt::format("found nesting deeper than the limit of {} levels", max_nesting));
     }
@@ -188,7 +193,7 @@ std::string line_excerpt(std::string_view rest, std::size_t line) {
 }  // namespace
 
 Node parse_yaml(const Source& source, const DocumentOptions& options) {
-  refuse_bracket_runs(source);
+  refuse_deep_brackets(source);
   TreeBuilder tree(source, options);
   tree.note_title(std::string_view(source.text).substr(0, yaml_title_size(source.text)));
   std::istringstream input(repair_yaml(source.text));

@@ -16,16 +16,17 @@ bool opens_with_key(std::string_view line) {
          text::trim(line.substr(0, colon)).find_first_of(" \t") == std::string_view::npos;
 }
 
-/// "seed 1" and "seed = 1" are settings gone wrong. To skip them would change the result.
-bool may_be_title(std::string_view line) {
-  if (line.find_first_of("{[") != std::string_view::npos) return false;
+/// "seed 1" and "seed = 1" are settings gone wrong, and to skip them would change the result. Two
+/// words in lower case are a title only when they stand apart.
+bool may_be_title(std::string_view line, bool stands_apart) {
   if (line.find_first_not_of("=-*_~ ") == std::string_view::npos) return true;
-  if (std::string_view("-?&!%|>").find(line[0]) != std::string_view::npos) return false;
+  if (std::string_view("-?&!%|>[{").find(line[0]) != std::string_view::npos) return false;
   const std::size_t word_end = line.find_first_not_of("abcdefghijklmnopqrstuvwxyz_");
   if (word_end == 0 || word_end == std::string_view::npos) return true;
   const std::string_view value = text::trim(line.substr(word_end));
+  if (value.find_first_of("=[{") == 0) return false;
   const bool one_value = line[word_end] == ' ' && value.find(' ') == std::string_view::npos;
-  return !one_value && !value.starts_with('=');
+  return !one_value || (stands_apart && text::is_letter(value[0]));
 }
 
 /// A tab is one level: as wide as the least indentation that the file makes with spaces.
@@ -48,7 +49,7 @@ std::size_t yaml_title_size(std::string_view yaml) {
     const std::string_view line = text::trim(text::take_line(rest));
     if (line.empty() || line.starts_with('#') || line == "---") continue;
     if (opens_with_key(line)) return size;
-    if (!may_be_title(line)) break;
+    if (!may_be_title(line, rest.find_first_of("\n=") == 0)) break;
     size = yaml.size() - rest.size();
   }
   return 0;

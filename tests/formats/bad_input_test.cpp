@@ -114,6 +114,12 @@ TEST(BadInput, Json) {
       });
 }
 
+TEST(BadInput, AnIdThatMatchesTwoInOtherLetterCase) {
+  EXPECT_THAT(refusal("activities: [{id: ab, duration: 1}, {id: AB, duration: 1}]\n"
+                      "lags: [{from: ab, to: Ab}]"),
+              HasSubstr("unknown activity 'Ab'"));
+}
+
 TEST(BadInput, WhatIsNoInstanceAtAll) {
   EXPECT_THAT(refusal(" \n"), HasSubstr("empty file"));
   EXPECT_THAT(refusal("\n<html>"), HasSubstr("shed:2: found '<html>' and no known format"));
