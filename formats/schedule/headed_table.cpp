@@ -138,7 +138,7 @@ Table table_under(const Reading& reading, const TextLines& lines, const Header& 
                            has_number({cells.begin(), cells.begin() + *start});
     if (!lines[k].comment && (named_row || !is_remark(reading, lines[k], cells))) {
       const bool fits = cells.size() == header.names.size() &&
-                        (header.separator != 0 || !start || number_in(cells[*start]));
+                        (header.separator != 0 || cells.size() < 2 || number_in(cells[1]));
       const bool prose = !fits && !number_in(cells[0]) &&
                          table.columns[0].size() >= reading.real_activities() &&
                          !reading.activity_called(cells[0]);

@@ -47,8 +47,7 @@ void expect_readings(const std::string& expected, std::initializer_list<const ch
 // NOLINTBEGIN(bugprone-suspicious-missing-comma)
 TEST(ScheduleForms, Tables) {
   expect_readings(
-      "0 0 2 5 2 9", "Start times of the schedule\n0,0,2,5,2,9\n",
-      "6 3\n4 4 4\n1 0\n2 0\n3 2\n4 5\n5 2\n6 9\n9 0.02\n",
+      "002529",
       {
           "activity,start\n1,0\n2,0\n3,2\n4,5\n5,2\n6,9\n",
           "sep=;\nMy plan;;\n;;\nSTART TIME;Job ID;\n0,0;2;\n2,0;3;\n5,0;4;\n2,0;5;\n;;\n",
@@ -83,6 +82,8 @@ TEST(ScheduleForms, NumbersWithoutAHeader) {
                                 "Job 2: 0\nJob 3: 2\nJob 4: 5\nJob 5: 2\n",
                                 "dig,0\npour slab,2\nframe,5\nwire,2\n",
                                 "0 0 2 5 2 9",
+                                "Start times of the schedule\n0,0,2,5,2,9\n",
+                                "6 3\n4 4 4\n1 0\n2 0\n3 2\n4 5\n5 2\n6 9\n9 0.02\n",
                                 "0;2;5;2\n",
                                 "[0 0 2 5\n 2 9]\n",
                                 "[0. 0. 2. 5. 2. 9.]\n",
