@@ -92,8 +92,7 @@ void set_start(const Reading& reading, std::string_view name, const Cell& value,
     stated.unknown.push_back(std::to_string(variable.position));
   } else if (!stated.activities[j].start) {
     stated.activities[j].start = variable.start;
-  } else if (std::find(stated.duplicates.rbegin(), stated.duplicates.rend(), j) ==
-             stated.duplicates.rend()) {
+  } else {
     stated.duplicates.push_back(j);
   }
 }
@@ -163,6 +162,8 @@ std::optional<StatedSchedule> read_mip_solution(const Reading& reading, std::str
     }
     return std::nullopt;
   }
+  keep_one_of_each(stated.unknown);
+  keep_one_of_each(stated.duplicates);
   drop_slack_makespan(reading.instance, stated);
   stated.read_as = form + "; x_J_T = 1 starts the J-th activity at T";
   return stated;

@@ -33,6 +33,10 @@ void split_pairs(NamedList& list) {
   list.values = std::move(values);
 }
 
+bool opens_row(std::string_view line) {
+  return line.starts_with('[') || line.starts_with('{');
+}
+
 /// `name = [...]` over any number of lines, as in `start = array1d(1..3, [0, 4, 0]);`.
 std::optional<NamedList> bracketed_list(const Reading& reading, const TextLines& lines,
                                         std::size_t& index) {
@@ -51,6 +55,8 @@ std::optional<NamedList> bracketed_list(const Reading& reading, const TextLines&
   bool pairs = false;
   for (std::size_t k = index; k < lines.size(); ++k) {
     if (k > index) rest = lines[k].text;
+    // The next list begins, so this one was never closed.
+    if (k > index && !opens_row(rest) && rest.find_first_of("[{") != std::string_view::npos) break;
     const std::size_t close = rest.rfind(closer);
     rest = rest.substr(0, close);
     pairs = pairs || rest.find_first_of(":([") != std::string_view::npos;

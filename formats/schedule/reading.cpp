@@ -76,12 +76,6 @@ void store_series(const Reading& reading, const Series& series, const Matching& 
   }
 }
 
-template <typename Item>
-void keep_one_of_each(std::vector<Item>& items) {
-  std::sort(items.begin(), items.end());
-  items.erase(std::unique(items.begin(), items.end()), items.end());
-}
-
 /// Programs that count modes from 0, or choose none for a dummy, leave zeros.
 void settle_zero_modes(const Reading& reading, StatedSchedule& stated) {
   const auto zero = [](const StatedActivity& entry) { return entry.mode == 0; };

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -64,6 +65,12 @@ class Reading {
   /// Built on first use. No value marks a name that two activities share.
   mutable std::unordered_map<std::string, std::optional<std::size_t>> by_name_;
 };
+
+template <typename Item>
+void keep_one_of_each(std::vector<Item>& items) {
+  std::sort(items.begin(), items.end());
+  items.erase(std::unique(items.begin(), items.end()), items.end());
+}
 
 /// Matches ids to activities and reads the numbers.
 StatedSchedule interpret(const Reading& reading, const RawSchedule& raw);
