@@ -28,7 +28,7 @@ struct Explanation {
     lag_cycle,     ///< `lags`, in order, lead from an activity back to a later start of itself
     horizon,       ///< `lags`, in order, form a chain that ends after the horizon
     fits_nowhere,  ///< the one of `activities` fits at no start, even when it runs alone
-    conflict,      ///< no schedule meets `lags`, `resources` and the horizon together
+    conflict,      ///< the requests of `activities` for `resources` rule out `lags`
   };
   /// One side of a lag: its maximum if `within`, else its minimum.
   struct LagSide {
@@ -41,7 +41,7 @@ struct Explanation {
   std::vector<LagSide> lags;
   std::vector<std::size_t> activities;
   std::vector<std::size_t> resources;
-  /// For fits_nowhere: the period of the activity's request, from 0, if one is to blame alone.
+  /// For fits_nowhere with one resource to blame: the period, from 0, of the largest request of it.
   std::optional<Time> period;
   /// The same in plain words, a sentence each.
   std::vector<std::string> sentences;

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <cstddef>
+#include <vector>
+
+#include "model/instance.hpp"
+
+namespace tauplus::solver {
+
+/// Tells whether two activities can never overlap: their smallest requests of some resource
+/// together exceed its largest capacity.
+class Clashes {
+ public:
+  explicit Clashes(const Instance& instance);
+  bool operator()(std::size_t a, std::size_t b) const {
+    for (std::size_t r = 0; r < most_.size(); ++r) {
+      if (least_[a * most_.size() + r] + least_[b * most_.size() + r] > most_[r]) {
+        return lasts_[a] && lasts_[b];
+      }
+    }
+    return false;
+  }
+
+ private:
+  std::vector<Amount> most_;
+  std::vector<Amount> least_;
+  std::vector<bool> lasts_;
+};
+
+}  // namespace tauplus::solver

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <optional>
+
+#include "model/instance.hpp"
+#include "model/lag_network.hpp"
+#include "solver/deadline.hpp"
+
+namespace tauplus::solver {
+
+/// What holds for every schedule, found without any search.
+struct RootBounds {
+  Starts earliest;
+  Time makespan = 0;
+};
+
+/// None if there is no schedule. `known_makespan` is as for lower_bound. A deadline that passes
+/// leaves the bounds weaker.
+std::optional<RootBounds> root_bounds(const Instance& instance, const LagNetwork& network,
+                                      std::optional<Time> known_makespan = std::nullopt,
+                                      const Deadline& deadline = {});
+
+}  // namespace tauplus::solver

@@ -1,0 +1,217 @@
+#include "solver/search/decoder.hpp"
+
+#include <algorithm>
+#include <numeric>
+#include "solver/search/tune.hpp"
+
+namespace tauplus::solver {
+namespace {
+
+/// So low that no lag from it counts.
+constexpr Period not_placed = -(1 << 29);
+#define most_repairs_per_activity TUNE(REP, 12)
+#define lateness_penalty static_cast<Cost>(TUNE(PEN, 10))
+
+}  // namespace
+
+Plan::Plan(const Problem& problem)
+    : list(problem.size()),
+      releases(problem.size()),
+      starts(problem.size()),
+      lateness(problem.needs_repair() ? problem.size() : 0),
+      repaired_from(lateness.size()) {
+  std::iota(list.begin(), list.end(), 0);
+}
+
+Decoder::Decoder(const Problem& problem, Direction direction, const Deadline& deadline)
+    : problem_(problem),
+      side_(problem.side(direction)),
+      direction_(direction),
+      deadline_(deadline),
+      free_(side_.requests),
+      placed_(problem.size()),
+      starts_(problem.size() + 1, not_placed),
+      pushed_(problem.size()),
+      lateness_(problem.size()),
+      position_(problem.size()),
+      repaired_from_(problem.size()),
+      repairs_(problem.size()) {
+  for (Index j = 0; j < problem.size(); ++j) {
+    const DispatchNetwork::Node& node = side_.network.nodes[j];
+    Step& step = steps_.emplace_back();
+    step.sources.fill({problem.size(), 0});
+    std::copy_n(node.sources.begin(), std::min(node.sources.size(), inline_sources),
+                step.sources.begin());
+    step.head = side_.heads[j];
+    step.tail = side_.tails[j];
+    step.has_more = node.sources.size() > inline_sources;
+    step.has_checks = !node.checks.empty();
+  }
+  set_end(problem.horizon());
+}
+
+void Decoder::set_end(Period end) {
+  if (end == end_ || (end_ >= 0 && problem_.is_shiftable())) return;
+  end_ = end;
+  free_.set_capacities(problem_.capacities(direction_, end));
+  agreed_ = 0;
+}
+
+bool Decoder::build(Plan& plan, Cost limit) {
+  agreed_ = 0;
+  rewind(plan, 0);
+  return resume(plan, problem_.size(), limit) == Outcome::built;
+}
+
+Decoder::Outcome Decoder::rebuild(Plan& plan, Index first, Index last, Cost limit) {
+  if (problem_.needs_repair()) {
+    // Releases that later activities pushed are void, so the change reaches back as far as they do.
+    for (Index k = problem_.size() - 1; k >= first; --k) {
+      first = std::min(first, plan.repaired_from[k]);
+    }
+    for (Index k = last + 1; k < problem_.size(); ++k) {
+      if (plan.repaired_from[k] <= last) last = k;
+    }
+  }
+  rewind(plan, first);
+  return resume(plan, last, limit);
+}
+
+/// Leaves the plan's first `position` activities placed, by the cheaper of two ways.
+void Decoder::rewind(const Plan& plan, Index position) {
+  const Index kept = std::min(agreed_, position);
+  if (count_ - kept < kept) {
+    undo_to(kept);
+  } else {
+    free_.clear(dirty_end_);
+    dirty_end_ = 0;
+    std::fill(starts_.begin(), starts_.end(), not_placed);
+    total_lateness_ = 0;
+    count_ = 0;
+  }
+  for (; count_ < position; ++count_) {
+    const Index j = placed_[count_] = plan.list[count_];
+    free_.take(j, starts_[j] = plan.starts[j]);
+    dirty_end_ = std::max(dirty_end_, plan.length);
+    if (!problem_.needs_repair()) continue;
+    position_[j] = count_;
+    total_lateness_ += lateness_[j] = plan.lateness[j];
+  }
+  agreed_ = position;
+  if (!problem_.needs_repair()) return;
+  std::copy_n(plan.repaired_from.begin(), position, repaired_from_.begin());
+  std::iota(repaired_from_.begin() + position, repaired_from_.end(), position);
+  std::copy(plan.releases.begin(), plan.releases.end(), pushed_.begin());
+  std::fill(repairs_.begin(), repairs_.end(), 0);
+}
+
+void Decoder::undo_to(Index position) {
+  while (count_ > position) {
+    const Index j = placed_[--count_];
+    free_.give_back(j, starts_[j]);
+    starts_[j] = not_placed;
+    total_lateness_ -= lateness_[j];
+  }
+  agreed_ = std::min(agreed_, position);
+}
+
+Decoder::Outcome Decoder::resume(Plan& plan, Index last_changed, Cost limit) {
+  const auto place = [&](Index end) {
+    return problem_.needs_repair() ? place_until<true>(plan, end, limit)
+                                   : place_until<false>(plan, end, limit);
+  };
+  if (last_changed < problem_.size()) {
+    if (!place(last_changed + 1)) return Outcome::abandoned;
+    if (matches(plan, agreed_)) {
+      if (problem_.needs_repair())
+        std::copy_n(repaired_from_.begin(), count_, plan.repaired_from.begin());
+      agreed_ = count_;
+      return Outcome::unchanged;
+    }
+  }
+  return place(problem_.size()) && finish(plan, limit) ? Outcome::built : Outcome::abandoned;
+}
+
+template <bool Repairing>
+bool Decoder::place_until(const Plan& plan, Index end, Cost limit) {
+  const Period* releases = Repairing ? pushed_.data() : plan.releases.data();
+  const Cost periods = side_.requests.periods();
+  auto latest_end = static_cast<Period>(std::min(limit, periods));
+  while (count_ < end) {
+    if (--until_poll_ < 0) {
+      if (deadline_.passed()) return false;
+      until_poll_ = periods > 20'000 ? 16 : 1024;
+    }
+    const Index j = plan.list[count_];
+    const Step& step = steps_[j];
+    Period first = std::max(step.head, releases[j]);
+    for (const auto& source : step.sources) {
+      first = std::max(first, starts_[source.other] + source.length);
+    }
+    if (step.has_more) {
+      for (const auto& source : side_.network.nodes[j].sources) {
+        first = std::max(first, starts_[source.other] + source.length);
+      }
+    }
+    if (Repairing) {
+      const Cost left = limit - lateness_penalty * total_lateness_;
+      latest_end = static_cast<Period>(std::clamp<Cost>(left, -1, periods));
+    }
+    const Period start = free_.place(j, first, latest_end - step.tail);
+    if (start > latest_end - step.tail) return false;
+    dirty_end_ = std::max(dirty_end_, start + step.tail);
+    starts_[j] = start;
+    if (Repairing) {
+      position_[j] = count_;
+      lateness_[j] = 0;
+    }
+    placed_[count_++] = j;
+    if (Repairing && step.has_checks) repair(j, start);
+  }
+  return true;
+}
+
+void Decoder::repair(Index activity, Period start) {
+  const bool may_repair = repairs_[activity] < most_repairs_per_activity;
+  Index back_to = count_;
+  for (const auto& check : side_.network.nodes[activity].checks) {
+    const Period needed = start + check.length;
+    if (starts_[check.other] == not_placed || starts_[check.other] >= needed) continue;
+    lateness_[activity] = std::max(lateness_[activity], needed - starts_[check.other]);
+    if (!may_repair) continue;
+    pushed_[check.other] = needed;
+    back_to = std::min(back_to, position_[check.other]);
+  }
+  total_lateness_ += lateness_[activity];
+  if (back_to == count_) return;
+  ++repairs_[activity];
+  repaired_from_[count_ - 1] = std::min(repaired_from_[count_ - 1], back_to);
+  undo_to(back_to);
+}
+
+/// Whether all that is placed from position `first` on stands where the plan has it.
+bool Decoder::matches(const Plan& plan, Index first) const {
+  return std::all_of(placed_.begin() + first, placed_.begin() + count_, [&](Index j) {
+    return starts_[j] == plan.starts[j] &&
+           (plan.lateness.empty() || lateness_[j] == plan.lateness[j]);
+  });
+}
+
+bool Decoder::finish(Plan& plan, Cost limit) {
+  Period length = 0;
+  const Period* durations = problem_.durations().data();
+  const Index size = problem_.size();
+  for (Index j = 0; j < size; ++j) length = std::max(length, starts_[j] + durations[j]);
+  const Cost cost = length + lateness_penalty * total_lateness_;
+  if (cost > limit) return false;
+  plan.length = length;
+  plan.total_lateness = total_lateness_;
+  plan.cost = cost;
+  std::copy_n(starts_.begin(), size, plan.starts.begin());
+  std::copy_n(lateness_.begin(), plan.lateness.size(), plan.lateness.begin());
+  std::copy_n(repaired_from_.begin(), plan.repaired_from.size(), plan.repaired_from.begin());
+  agreed_ = count_;
+  return true;
+}
+
+}  // namespace tauplus::solver

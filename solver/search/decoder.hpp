@@ -1,0 +1,98 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <vector>
+
+#include "solver/deadline.hpp"
+#include "solver/placement/free_capacity.hpp"
+#include "solver/search/problem.hpp"
+
+namespace tauplus::solver {
+
+/// A schedule's length plus a penalty for the lags that it breaks.
+using Cost = std::int64_t;
+inline constexpr Cost unlimited_cost = Cost{1} << 60;
+
+/// An activity list and the schedule that it gives, in the time of its direction.
+struct Plan {
+  explicit Plan(const Problem& problem);
+
+  ActivityList list;
+  /// Starts that activities do not precede: 0, unless one is delayed on purpose.
+  std::vector<Period> releases;
+
+  std::vector<Period> starts;
+  /// By how much each activity starts too late for its lags.
+  std::vector<Period> lateness;
+  /// For each position, the lowest one to which a repair there went back.
+  std::vector<Index> repaired_from;
+  Period length = 0;
+  Cost total_lateness = 0;
+  Cost cost = unlimited_cost;
+};
+
+/// The serial scheduling scheme. It puts each activity of a list at its earliest start. When that
+/// is too late for a lag to a placed activity, it releases that one later and resumes from there;
+/// after too many such repairs it lets the lag stay broken. It allocates nothing per schedule.
+class Decoder {
+ public:
+  enum class Outcome { built, unchanged, abandoned };
+
+  /// The problem and the deadline must outlive this.
+  Decoder(const Problem& problem, Direction direction, const Deadline& deadline);
+
+  /// Makes backward passes begin at this time.
+  void set_end(Period end);
+  Period end() const { return end_; }
+
+  /// Fills in the plan's schedule. False as soon as its cost must pass `limit`, or time is up.
+  bool build(Plan& plan, Cost limit);
+
+  /// Like build, for a plan whose schedule is filled in and whose list and releases have since
+  /// changed only at positions `first` to `last`. Unless the outcome is `built`, the plan keeps its
+  /// old schedule. The plan must be the last that this decoder built.
+  Outcome rebuild(Plan& plan, Index first, Index last, Cost limit);
+
+ private:
+  /// Most activities have few lags, and a fixed number of them needs no branch.
+  static constexpr std::size_t inline_sources = 3;
+  struct Step {
+    std::array<DispatchNetwork::Link, inline_sources> sources;
+    Period head = 0;
+    Period tail = 0;
+    bool has_more = false;
+    bool has_checks = false;
+  };
+
+  void rewind(const Plan& plan, Index position);
+  void undo_to(Index position);
+  Outcome resume(Plan& plan, Index last_changed, Cost limit);
+  template <bool Repairing>
+  bool place_until(const Plan& plan, Index end, Cost limit);
+  void repair(Index activity, Period start);
+  bool matches(const Plan& plan, Index first) const;
+  bool finish(Plan& plan, Cost limit);
+
+  const Problem& problem_;
+  const Problem::Side& side_;
+  Direction direction_;
+  const Deadline& deadline_;
+  FreeCapacity free_;
+  std::vector<Step> steps_;
+  Period end_ = -1;
+
+  /// The activities that hold capacity, in order, and how many of them the last plan shares.
+  ActivityList placed_;
+  Index count_ = 0;
+  Index agreed_ = 0;
+  /// One more than there are activities: the last is never placed and pads the inline sources.
+  std::vector<Period> starts_;
+  std::vector<Period> pushed_, lateness_;
+  std::vector<Index> position_, repaired_from_, repairs_;
+  Cost total_lateness_ = 0;
+  Period dirty_end_ = 0;
+  std::int32_t until_poll_ = 0;
+};
+
+}  // namespace tauplus::solver

@@ -1,0 +1,67 @@
+#pragma once
+
+#include <cstddef>
+#include <vector>
+
+#include "solver/bounds/root_bounds.hpp"
+#include "solver/search/dispatch_network.hpp"
+
+namespace tauplus::solver {
+
+/// An instance prepared for the search. Immutable, so threads share it.
+///
+/// Past the horizon, and before period 0, every resource is given its largest capacity. A list that
+/// does not fit thus still gets a length, which tells the search how far off it is.
+class Problem {
+ public:
+  /// All that differs between forward and backward scheduling.
+  struct Side {
+    PackedRequests requests;
+    DispatchNetwork network;
+    /// The least time before each activity's start, and from its start to the end.
+    std::vector<Period> heads, tails;
+  };
+
+  /// Throws Error if the tables would be too large. The instance must outlive this.
+  Problem(const Instance& instance, const LagNetwork& network, const Distances* distances,
+          const RootBounds& bounds, std::size_t memory_limit);
+
+  const Instance& instance() const { return instance_; }
+  Index size() const { return static_cast<Index>(durations_.size()); }
+  const std::vector<Period>& durations() const { return durations_; }
+  /// Valid schedules end by this time.
+  Period horizon() const { return horizon_; }
+  const Side& side(Direction direction) const {
+    return direction == Direction::forward ? forward_ : backward_;
+  }
+  /// Forward, or backward from `end`.
+  std::vector<Profile> capacities(Direction direction, Period end) const;
+
+  /// Whether a schedule stays valid when it is moved in time.
+  bool is_shiftable() const { return shiftable_; }
+  /// Whether earliest starts can miss the optimum in every order.
+  bool needs_delays() const { return needs_delays_; }
+  /// Whether placing an activity can break a lag to one that is already placed.
+  bool needs_repair() const { return forward_.network.has_checks || backward_.network.has_checks; }
+  /// Each activity's work as a share of one period's capacities.
+  const std::vector<float>& loads() const { return loads_; }
+  /// The activities that lie on a cycle of lags with this one, itself included.
+  const std::vector<Index>& cycle_structure(Index activity) const {
+    return structures_[structure_of_[activity]];
+  }
+
+ private:
+  Side make_side(const LagNetwork& network, const Distances* distances, const RootBounds& bounds,
+                 Direction direction, std::size_t memory_limit) const;
+
+  const Instance& instance_;
+  Period horizon_;
+  Side forward_, backward_;
+  bool shiftable_, needs_delays_;
+  std::vector<Period> durations_;
+  std::vector<float> loads_;
+  std::vector<std::vector<Index>> structures_;
+  std::vector<std::size_t> structure_of_;
+};
+
+}  // namespace tauplus::solver

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <atomic>
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "solver/search/worker.hpp"
+
+namespace tauplus::solver {
+
+/// Runs the heuristic search on several threads. They work apart and exchange their best plans
+/// between stages only, so that a seed and a number of schedules decide the result.
+class Team {
+ public:
+  /// The problem and the incumbent must outlive this.
+  Team(const Problem& problem, Incumbent& incumbent, std::uint64_t seed, std::size_t threads);
+
+  /// Begins later searches from these starts, which need not be valid. Costs up to two schedules.
+  void start_from(const Starts& starts, const Allowance& allowance);
+  /// Searches until the allowance, which all threads share, is spent or the lower bound is met.
+  void search(const Allowance& allowance);
+
+ private:
+  using Stage = std::function<std::optional<Plan>(Worker&)>;
+  void run_stage(const Allowance& allowance, const Stage& stage);
+  void keep(const Plan& plan);
+
+  const Problem& problem_;
+  Incumbent& incumbent_;
+  std::atomic<std::uint64_t> met_bound_at_ = UINT64_MAX;
+  std::vector<std::unique_ptr<Worker>> workers_;
+  std::optional<Plan> best_;
+};
+
+}  // namespace tauplus::solver
