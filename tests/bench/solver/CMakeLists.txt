@@ -1,0 +1,6 @@
+foreach(driver solve_files placement_speed)
+  add_executable(${driver} ${driver}.cpp)
+  tauplus_configure(${driver})
+  target_link_libraries(${driver} PRIVATE tauplus::formats tauplus::solver tauplus::validator)
+  set_target_properties(${driver} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bench)
+endforeach()
