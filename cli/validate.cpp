@@ -9,6 +9,7 @@
 #include "cli/terminal.hpp"
 #include "formats/check/verdict_text.hpp"
 #include "model/error.hpp"
+#include "solver/lower_bound.hpp"
 
 namespace tauplus::cli {
 namespace {
@@ -17,6 +18,7 @@ struct ValidateFlags {
   std::string instance;
   std::string schedule;
   bool json = false;
+  bool gap = false;
   bool require_all = false;
   std::size_t max_violations = 0;
   std::string ids = "detect";
@@ -32,6 +34,11 @@ CheckOptions check_options(const ValidateFlags& flags) {
   options.schedule.omitted = parse_omitted_dummy(flags.omitted);
   if (!flags.columns.empty()) options.schedule.columns = parse_schedule_columns(flags.columns);
   if (!flags.mode_rule.empty()) options.mode_rule = parse_mode_rule(flags.mode_rule);
+  if (flags.gap) {
+    options.lower_bound = [](const Instance& instance, Time known) {
+      return lower_bound(instance, known);
+    };
+  }
   return options;
 }
 
@@ -75,6 +82,7 @@ Action define_validate(CLI::App& app) {
       "schedule", flags->schedule,
       "A schedule, a folder of them or a results table; a family's witnesses by default");
   app.add_flag("--json", flags->json, "Print one JSON report a line");
+  app.add_flag("--gap", flags->gap, "Show each valid schedule's gap to a lower bound");
   app.add_flag("--require-all", flags->require_all, "Exit with 1 if an instance has no schedule");
   app.add_option("--max-violations", flags->max_violations,
                  "Print at most this many sentences for a schedule")

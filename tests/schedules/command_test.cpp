@@ -27,6 +27,17 @@ TEST(ValidateCommand, GivesTheVerdictInWordsAndInJson) {
   EXPECT_EQ(run_tauplus({"validate", sample("yaml"), "-"}, "1 2 3").status, 2);
 }
 
+TEST(ValidateCommand, ShowsTheGapToALowerBound) {
+  const ScratchFolder folder;
+  const std::string instance = folder.write(
+      "one.json",
+      R"({"format": "tauplus-instance", "version": 1, "activities": [{"id": 1, "duration": 4}]})");
+  EXPECT_THAT(run_tauplus({"validate", instance, "-", "--gap"}, "[1]").out,
+              HasSubstr("makespan 5, lower bound 4, gap 25.00 %\n"));
+  EXPECT_THAT(run_tauplus({"validate", instance, "-", "--gap", "--json"}, "[0]").out,
+              HasSubstr(R"("lower_bound": 4, "gap": 0,)"));
+}
+
 TEST(ValidateCommand, ShowsWhatAFolderLacks) {
   const ScratchFolder family;
   for (const std::string name : {"a1", "a2", "a10"}) {
