@@ -12,6 +12,7 @@
 #include "formats/schedule/schedule_io.hpp"
 #include "formats/text/files.hpp"
 #include "model/error.hpp"
+#include "solver/solve.hpp"
 #include "validator/validator.hpp"
 
 namespace tauplus::cli {
@@ -20,6 +21,8 @@ namespace {
 struct RenderFlags {
   std::string instance, output, schedule, format, mode_rule;
   std::string view = "network";
+  bool explain = false;
+  double time_limit = SolveOptions::default_time_limit;
   RenderOptions options;
 };
 
@@ -29,9 +32,18 @@ PictureFormat picture_format(const RenderFlags& flags) {
   return parse_picture_format(std::filesystem::path(flags.output).extension().string());
 }
 
+std::optional<Explanation> find_explanation(const Instance& instance, double time_limit) {
+  const Solution solution = solve(instance, {.time_limit = time_limit}).solution;
+  if (solution.status == Status::infeasible) return solution.explanation.value_or(Explanation{});
+  warn(solution.starts ? "nothing to explain: the instance has a schedule"
+                       : "nothing to explain: neither a schedule nor a proof that there is none "
+                         "was found; try a longer --time-limit");
+  return std::nullopt;
+}
+
 /// Keeps the modes only where a schedule will choose among them.
 MultiModeInstance instance_to_draw(const RenderFlags& flags) {
-  if (!flags.mode_rule.empty()) {
+  if (!flags.mode_rule.empty() || flags.explain) {
     return MultiModeInstance(load_instance(flags.instance, flags.mode_rule));
   }
   Warnings warnings;
@@ -46,7 +58,7 @@ StatedSchedule schedule_to_draw(const std::string& path, const MultiModeInstance
   const Source source = load_source(path);
   StatedSchedule stated = read_schedule(source, instance.base());
   if (!stated.has_starts()) {
-    throw Error(source.name, 0, "the file has no starts");
+    throw Error(source.name, 0, "the file has no starts; --explain shows why there is no schedule");
   }
   const Report report = validate(instance, stated);
   if (!report.valid()) {
@@ -61,6 +73,7 @@ Exit run_render(RenderFlags flags) {
   options.format = picture_format(flags);
   const MultiModeInstance instance = instance_to_draw(flags);
   if (!flags.schedule.empty()) options.schedule = schedule_to_draw(flags.schedule, instance);
+  if (flags.explain) options.explanation = find_explanation(instance.base(), flags.time_limit);
   write_file(flags.output, render(instance, options));
   return Exit::done;
 }
@@ -75,6 +88,12 @@ Action define_render(CLI::App& app) {
   app.add_option("--format", flags->format, "dot, svg, png or pdf, whatever the extension");
   app.add_option("--view", flags->view, "network or gantt")->capture_default_str();
   app.add_option("--schedule", flags->schedule, "Show this schedule, with whatever it breaks");
+  auto* const explain =
+      app.add_flag("--explain", flags->explain, "Solve, and highlight why there is no schedule");
+  app.add_option("--time-limit", flags->time_limit, "Seconds for --explain")
+      ->capture_default_str()
+      ->check(CLI::Range(0.001, 1e9).description(""))
+      ->needs(explain);
   app.add_flag("--hide-dummies", options.hide_dummies, "Leave out the source and the sink");
   app.add_flag("--hide-redundant", options.hide_redundant, "Leave out arcs that other lags imply");
   auto* const around = app.add_option("--around", options.around,

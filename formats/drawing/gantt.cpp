@@ -166,8 +166,9 @@ class GanttChart {
   void draw_lag_label(std::size_t k, std::string_view ink) {
     const Lag& lag = scene_.instance.lags()[k];
     const std::string bounds = lag_label(scene_, k);
-    const std::string text = fmt::format("from {}{}{}", short_label(activity(lag.from).id, 16),
-                                         bounds.empty() ? "" : ", ", bounds);
+    const char* const joint = bounds.empty() ? "" : bounds == scene_.lag_faults[k] ? ": " : ", ";
+    const std::string text =
+        fmt::format("lag from {}{}{}", short_label(activity(lag.from).id, 16), joint, bounds);
     labelled_until_.resize(rows_);
     double& edge = labelled_until_[row_[lag.to]];
     if (edge > axis_.right()) return;

@@ -145,7 +145,8 @@ Scene compose_scene(const Instance& instance, const RenderOptions& options,
   if (options.explanation) {
     mark_explanation(scene, *options.explanation);
     facts += " · no schedule exists";
-  } else if (options.view == View::network) {
+  } else if (options.view == View::network && (!report || report->valid())) {
+    // Beside an invalid schedule's marks, the critical path would only distract.
     const auto length = mark_critical_path(scene);
     facts +=
         length ? fmt::format(" · critical path {}", *length) : " · the lags contradict each other";

@@ -93,5 +93,18 @@ RESOURCEAVAILABILITIES:
   EXPECT_THAT(chart("-3"), HasSubstr("invalid schedule"));
 }
 
+TEST(RenderCommand, ExplainsAnInstanceWithoutASchedule) {
+  const ScratchFolder folder;
+  const std::string instance = folder.write("stuck.json", R"({"format": "tauplus-instance",
+    "version": 1, "activities": [{"id": 1, "duration": 1}, {"id": 2, "duration": 5},
+    {"id": 3, "duration": 1}, {"id": 4, "duration": 1}], "lags": [{"from": 1, "to": 2},
+    {"from": 2, "to": 3}, {"from": 1, "to": 3, "within": 2}, {"from": 3, "to": 4}]})");
+  const Outcome run = run_tauplus({"render", instance, "-o", "-", "--explain"});
+  EXPECT_EQ(occurrences(run.out, "activity explained"), 3U) << run.err;
+  EXPECT_EQ(occurrences(run.out, " explained\""), 6U);
+  EXPECT_THAT(run_tauplus({"render", sample("example.yaml"), "-o", "-", "--explain"}).err,
+              HasSubstr("has a schedule"));
+}
+
 }  // namespace
 }  // namespace tauplus::testing

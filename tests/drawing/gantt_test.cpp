@@ -34,7 +34,7 @@ TEST(Gantt, PutsAnOverloadUnderTheBarThatCausesIt) {
     EXPECT_NEAR(attribute_near(svg, mark, "x"), left + width / 2, 0.2);
     EXPECT_NEAR(attribute_near(svg, mark, "width"), width / 2, 0.2);
   }
-  EXPECT_THAT(svg, HasSubstr("from a, 1 … 2: 2 late"));
+  EXPECT_THAT(svg, HasSubstr("lag from a, 1 … 2: 2 late"));
 }
 
 TEST(Gantt, MarksExactlyWhatTheValidatorFinds) {
