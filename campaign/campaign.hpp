@@ -1,0 +1,63 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <filesystem>
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "formats/text/source.hpp"
+#include "model/multi_mode.hpp"
+#include "model/support/parallel.hpp"
+#include "model/support/shard.hpp"
+
+namespace tauplus {
+
+/// A campaign runs each solver with each seed on each instance.
+struct CampaignOptions {
+  /// A folder of instances, or a family's.
+  std::filesystem::path instances;
+  std::filesystem::path output;
+  /// Each is a built-in name, or NAME=COMMAND; see docs/campaigns.md. With none, nothing runs and
+  /// the report covers the family and any stored runs.
+  std::vector<std::string> solvers;
+  std::vector<std::uint64_t> seeds{1};
+  /// Seconds of wall time for each run.
+  double time_limit = 10;
+  /// Further seconds before an outside solver is ended; by default 2 and a tenth of the limit.
+  std::optional<double> grace;
+  /// Runs at a time; 0 is one per core.
+  std::size_t jobs = 1;
+  /// Only this part of the instances.
+  std::optional<Shard> shard;
+  /// Runs nothing, and writes nothing unless all shards of the output folder are complete.
+  bool merge = false;
+  /// A CSV file of published makespans, with the columns `instance` and `upper`, for the gaps.
+  std::optional<std::filesystem::path> bounds;
+  std::optional<ModeRule> mode_rule;
+
+  StopRequested stop;
+  /// Called by one thread at a time after each run, with the counts of the runs that were due.
+  std::function<void(std::size_t done, std::size_t due)> on_progress;
+};
+
+struct CampaignSummary {
+  /// The runs asked for: made now, found stored, and left undone by a stop.
+  std::size_t made = 0;
+  std::size_t resumed = 0;
+  std::size_t left = 0;
+  /// The shards that a merge found absent or unfinished.
+  std::vector<Shard> missing;
+  /// The tables as plain text. Empty for a shard, which sees a part of the results only.
+  std::string tables;
+  Warnings warnings;
+};
+
+/// Makes the runs that the output folder lacks, storing each as it ends, and then writes the tables
+/// and the report. Throws Error on bad options or instances, and on stored runs that were made with
+/// another command, time limit or instance under the same name.
+CampaignSummary run_campaign(const CampaignOptions& options);
+
+}  // namespace tauplus

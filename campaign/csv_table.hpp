@@ -1,0 +1,30 @@
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "formats/text/source.hpp"
+
+namespace tauplus::campaign {
+
+/// A manifest or a table of bounds. Every row has a cell for each column.
+struct CsvTable {
+  struct Row {
+    std::size_t line = 0;
+    std::vector<std::string> cells;
+  };
+
+  std::string name;
+  std::vector<std::string> header;
+  std::vector<Row> rows;
+
+  /// The column with the first of these names that the table has, in any case; else throws Error.
+  std::size_t column(const std::vector<std::string_view>& names) const;
+};
+
+/// Cells are parted by commas, semicolons or tabs. Skips blank lines and titles above the header.
+CsvTable read_csv_table(const Source& source);
+
+}  // namespace tauplus::campaign

@@ -1,0 +1,1 @@
+tauplus_tests(campaign FOLDERS . LIBRARIES tauplus::campaign)
