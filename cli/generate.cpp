@@ -1,0 +1,159 @@
+#include <fmt/core.h>
+
+#include <memory>
+
+#include "cli/command.hpp"
+#include "cli/terminal.hpp"
+#include "formats/text/escape.hpp"
+#include "generator/family_folder.hpp"
+#include "model/error.hpp"
+
+namespace tauplus::cli {
+namespace {
+
+struct GenerateFlags {
+  std::string config, folder, shard, format, check;
+  std::vector<std::string> merge;
+  ConfigOverrides overrides;
+  FamilyOptions options;
+  bool ignore_bounds = false;
+};
+
+/// Runs `work` and prints its warnings, even if it then fails.
+template <typename Work>
+auto with_warnings(Work work) {
+  struct Printer {
+    ~Printer() { warn_all(warnings); }
+    Warnings warnings;
+  } printer;
+  return work(printer.warnings);
+}
+
+FamilyOptions interruptible(FamilyOptions options, ProgressLine& line, const char* doing) {
+  options.stop = catch_interrupts();
+  options.on_progress = [&line, doing](std::size_t done, std::size_t total) {
+    line.show(fmt::format("{} {} of {}", doing, done, total));
+  };
+  return options;
+}
+
+/// As Slurm's --array takes them: "2,5-7".
+std::string shard_numbers(const std::vector<Shard>& shards) {
+  std::string text;
+  for (std::size_t first = 0, last = 0; first < shards.size(); first = ++last) {
+    while (last + 1 < shards.size() && shards[last + 1].number == shards[last].number + 1) ++last;
+    text += fmt::format("{}{}", first == 0 ? "" : ",", shards[first].number);
+    if (last > first) text += fmt::format("-{}", shards[last].number);
+  }
+  return fmt::format("{} of {}", text, shards[0].count);
+}
+
+Exit report_written(const FamilyWritten& written, const std::string& folder) {
+  if (written.stopped) {
+    fmt::print(stderr, "tauplus: interrupted; the same command completes {}\n", folder);
+    return Exit::negative;
+  }
+  fmt::print("{} instance{} in {}", written.instances, written.instances == 1 ? "" : "s", folder);
+  if (written.dropped > 0) fmt::print("; {} dropped as too easy", written.dropped);
+  if (!written.missing.empty()) fmt::print("; it lacks shards {}", shard_numbers(written.missing));
+  fmt::print("\n");
+  return Exit::done;
+}
+
+Exit run_write(GenerateFlags flags) {
+  if (flags.config.empty()) throw Error("generate needs a CONFIG, or --check or --merge");
+  if (flags.folder.empty()) throw Error("generate needs -o DIR, the folder to write");
+  if (!flags.shard.empty()) flags.options.shard = parse_shard(flags.shard);
+  if (!flags.format.empty()) flags.overrides.settings.push_back("format=" + flags.format);
+  const Family family = with_warnings([&](Warnings& warnings) {
+    return Family(load_config(flags.config, flags.overrides, warnings), warnings);
+  });
+  ProgressLine line;
+  const FamilyWritten written =
+      write_family(family, flags.folder, interruptible(flags.options, line, "generated"));
+  line.clear();
+  return report_written(written, flags.folder);
+}
+
+Exit run_merge(const GenerateFlags& flags) {
+  if (flags.folder.empty() && flags.merge.size() > 1) {
+    throw Error("--merge of several folders needs -o DIR, the folder to write");
+  }
+  const std::string& folder = flags.folder.empty() ? flags.merge[0] : flags.folder;
+  const FamilyWritten written = with_warnings([&](Warnings& warnings) {
+    ProgressLine line;
+    return merge_family({flags.merge.begin(), flags.merge.end()}, folder,
+                        interruptible(flags.options, line, "merged shard"), warnings);
+  });
+  if (written.missing.empty()) return report_written(written, folder);
+  fmt::print(stderr, "tauplus: missing shards: {}; run them and merge again\n",
+             shard_numbers(written.missing));
+  return Exit::negative;
+}
+
+Exit run_check(const GenerateFlags& flags) {
+  const FamilyChecked checked = with_warnings([&](Warnings& warnings) {
+    ProgressLine line;
+    return check_family(flags.check, interruptible(flags.options, line, "checked"), warnings);
+  });
+  if (checked.stopped) {
+    fmt::print(stderr, "tauplus: interrupted\n");
+    return Exit::negative;
+  }
+  std::size_t serious = 0;
+  for (const FamilyDifference& difference : checked.differences) {
+    fmt::print("{}: {}\n", to_string(difference.kind), plain_line(difference.file));
+    if (difference.kind != FamilyDifference::Kind::bounds) ++serious;
+  }
+  if (serious > 0) {
+    fmt::print("{} does not match its config\n", flags.check);
+    return Exit::negative;
+  }
+  const bool same_bounds = checked.differences.empty();
+  fmt::print("{}: all {} instances match the config{}\n", flags.check, checked.instances,
+             same_bounds ? "" : ", but this release's solver gives other bounds");
+  return same_bounds || flags.ignore_bounds ? Exit::done : Exit::negative;
+}
+
+Action define_generate(CLI::App& app) {
+  auto flags = std::make_shared<GenerateFlags>();
+  auto* config = app.add_option("CONFIG", flags->config, "The family's config, in YAML");
+  auto* folder = app.add_option("-o,--output", flags->folder, "The family's folder");
+  folder->type_name("DIR");
+  app.add_option("--base", flags->overrides.bases, "Base files, in place of the config's")
+      ->type_name("GLOB")
+      ->allow_extra_args(false)
+      ->needs(config);
+  app.add_option("--set", flags->overrides.settings, "Change one key of the config")
+      ->type_name("KEY=VALUE")
+      ->allow_extra_args(false)
+      ->needs(config);
+  app.add_option("--format", flags->format, "json, yaml, sm, smt, rcp, sch or dzn")->needs(config);
+  app.add_option("--shard", flags->shard, "Write only part I of N")
+      ->type_name("I/N")
+      ->needs(config);
+  app.add_option("--threads", flags->options.threads, "Default: one per core")
+      ->check(CLI::Range(0, 4096));
+  app.add_flag("--force", flags->options.force, "Write into a folder that holds something else");
+  auto* merge = app.add_option("--merge", flags->merge, "Join the shards in these folders");
+  merge->type_name("DIR")->excludes(config);
+  auto* check =
+      app.add_option("--check", flags->check, "Regenerate a family and list what differs");
+  check->type_name("DIR")->excludes(config, merge, folder);
+  app.add_flag("--ignore-bounds", flags->ignore_bounds, "Pass the check if only bounds differ")
+      ->needs(check);
+  app.footer(
+      "Examples:\n"
+      "  tauplus generate samples/paper.yaml --base 'psplib/j30/*.sm' -o paper\n"
+      "  tauplus generate --check paper");
+  return [flags] {
+    if (!flags->check.empty()) return run_check(*flags);
+    return flags->merge.empty() ? run_write(*flags) : run_merge(*flags);
+  };
+}
+
+const Command generate_command{"generate", "Generate a family of instances from a config",
+                               define_generate};
+
+}  // namespace
+}  // namespace tauplus::cli

@@ -1,0 +1,81 @@
+#include "formats/stats_table.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <charconv>
+
+#include "formats/text/escape.hpp"
+
+namespace tauplus {
+namespace {
+
+using StatsGrid = std::vector<std::vector<std::string>>;
+
+/// The first column to the left, the others to the right.
+std::string aligned_stats(const StatsGrid& grid) {
+  std::vector<std::size_t> widths(grid[0].size(), 0);
+  for (const auto& line : grid) {
+    for (std::size_t k = 0; k < line.size(); ++k) widths[k] = std::max(widths[k], line[k].size());
+  }
+  std::string text;
+  for (const auto& line : grid) {
+    text += fmt::format("{:<{}}", line[0], widths[0]);
+    for (std::size_t k = 1; k < line.size(); ++k)
+      text += fmt::format("  {:>{}}", line[k], widths[k]);
+    text += '\n';
+  }
+  return text;
+}
+
+}  // namespace
+
+std::string indicator_text(double value, int decimals) {
+  std::array<char, 400> buffer;
+  const char* end = std::to_chars(buffer.data(), buffer.data() + buffer.size(), value,
+                                  std::chars_format::fixed, decimals)
+                        .ptr;
+  std::string_view text(buffer.data(), end - buffer.data());
+  if (decimals > 0) text = text.substr(0, text.find_last_not_of('0') + 1);
+  if (text.ends_with('.')) text.remove_suffix(1);
+  return text == "-0" ? "0" : std::string(text);
+}
+
+std::string stats_json(const StatsRow& row) {
+  std::string text = R"({"instance": )" + json_string(row.instance);
+  for (const auto& [key, value] : row.values) {
+    text += fmt::format(R"(, "{}": {})", key, value ? indicator_text(*value, 12) : "null");
+  }
+  return text + "}\n";
+}
+
+std::string stats_csv_header(const StatsRow& row) {
+  std::string text = "instance";
+  for (const Indicator& measured : row.values) text += fmt::format(",{}", measured.key);
+  return text + "\n";
+}
+
+std::string stats_csv(const StatsRow& row) {
+  std::string text = csv_cell(row.instance);
+  for (const auto& [key, value] : row.values) text += "," + (value ? indicator_text(*value) : "");
+  return text + "\n";
+}
+
+std::string stats_table(const std::vector<StatsRow>& rows) {
+  if (rows.empty()) return "";
+  StatsGrid grid{{"instance"}};
+  for (const Indicator& measured : rows[0].values) grid[0].emplace_back(measured.key);
+  for (const StatsRow& row : rows) {
+    grid.push_back({plain_line(row.instance)});
+    for (const auto& [key, value] : row.values) {
+      grid.back().push_back(value ? indicator_text(*value, 3) : "-");
+    }
+  }
+  if (rows.size() > 1) return aligned_stats(grid);
+  StatsGrid by_key;
+  for (std::size_t k = 0; k < grid[0].size(); ++k) by_key.push_back({grid[0][k], grid[1][k]});
+  return aligned_stats(by_key);
+}
+
+}  // namespace tauplus

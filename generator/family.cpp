@@ -1,0 +1,189 @@
+#include "generator/family.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <map>
+#include <utility>
+
+#include "formats/text/escape.hpp"
+#include "formats/text/suggest.hpp"
+#include "generator/settings/cell.hpp"
+#include "generator/stages/base_files.hpp"
+#include "generator/stages/bounds.hpp"
+#include "generator/stages/derive.hpp"
+#include "generator/stages/scratch.hpp"
+#include "model/error.hpp"
+
+namespace tauplus {
+
+using generator::Base;
+using generator::Cell;
+
+namespace {
+
+/// Where an index falls in the family.
+struct Position {
+  const Cell& cell;
+  /// Null for a base from scratch.
+  const Base* base = nullptr;
+  std::size_t replicate = 0;
+
+  std::string stem() const { return base == nullptr ? "" : base->instance.name(); }
+};
+
+void check_named_resources(const char* section, const generator::Variation& variation,
+                           const Instance& base) {
+  for (const auto& entry : variation.by_resource) {
+    std::vector<std::string> names;
+    for (const Resource& resource : base.resources()) names.push_back(resource.name);
+    if (std::count(names.begin(), names.end(), entry.first) > 0) continue;
+    const auto near = closest_word(entry.first, names);
+    throw Error(fmt::format("{}.resources: the base has no resource {}{}", section,
+                            excerpt(entry.first), near ? "; did you mean '" + *near + "'?" : ""));
+  }
+}
+
+}  // namespace
+
+struct Family::Plan {
+  Plan(FamilyConfig family_config, Warnings& warnings) : config(std::move(family_config)) {
+    const generator::Design& design = config.design();
+    for (std::size_t k = 0, count = design.cell_count(); k < count; ++k) {
+      cells.emplace_back(design, k);
+    }
+    if (!cells[0].recipe.scratch) read_bases(warnings);
+    plan_networks(cells, design.settings);
+    for (const Cell& cell : cells) {
+      const std::size_t count = cell.recipe.scratch ? 1 : sample_of(cell).size();
+      first_index.push_back(first_index.back() + count * cell.recipe.replicates);
+    }
+    const std::string& format = design.settings.find("format")->yaml;
+    format_has_horizon = format != "rcp" && format != "sch" && format != "dzn";
+  }
+
+  void read_bases(Warnings& warnings) {
+    const generator::Settings& settings = config.design().settings;
+    const std::vector<generator::BaseFile> files = find_base_files(config.design());
+    for (const Cell& cell : cells) {
+      const auto [sample, is_new] = samples.try_emplace({cell.recipe.seed, cell.recipe.sample});
+      if (!is_new) continue;
+      for (const std::size_t k : sample_base_files(files, cell.recipe, settings, warnings)) {
+        if (!bases.contains(k)) bases.emplace(k, read_base(files[k], settings, warnings));
+        sample->second.push_back(&bases.at(k));
+      }
+    }
+  }
+
+  const std::vector<const Base*>& sample_of(const Cell& cell) const {
+    return samples.at({cell.recipe.seed, cell.recipe.sample});
+  }
+
+  Position locate(std::size_t index) const {
+    if (index >= first_index.back()) {
+      throw Error(fmt::format("found the index {}, but the family has {} instances", index,
+                              first_index.back()));
+    }
+    const auto after = std::upper_bound(first_index.begin(), first_index.end(), index);
+    const Cell& cell = cells[after - first_index.begin() - 1];
+    const std::size_t offset = index - after[-1];
+    const std::size_t replicates = cell.recipe.replicates;
+    return {cell, cell.recipe.scratch ? nullptr : sample_of(cell)[offset / replicates],
+            offset % replicates};
+  }
+
+  std::string name(const Position& at) const {
+    std::string text = config.name();
+    if (at.base != nullptr) text += "-" + at.stem();
+    for (const generator::Level* level : at.cell.levels) text += "-" + level->token;
+    return text + "-" + std::to_string(at.replicate + 1);
+  }
+
+  std::string meta(const Position& at, std::uint64_t seed) const {
+    std::string text = R"({"family": )" + json_string(config.name());
+    if (at.base != nullptr) text += R"(, "base": )" + json_string(at.stem());
+    for (std::size_t k = 0; k < at.cell.levels.size(); ++k) {
+      text += fmt::format("{}{}: {}", k == 0 ? R"(, "factors": {)" : ", ",
+                          json_string(config.design().factors[k].key),
+                          json_string(at.cell.levels[k]->label));
+    }
+    return text + fmt::format(R"({}, "replicate": {}, "seed": {}}})",
+                              at.cell.levels.empty() ? "" : "}", at.replicate + 1, seed);
+  }
+
+  FamilyMember make(const Position& at, const StopRequested& stop) const {
+    const generator::Recipe& recipe = at.cell.recipe;
+    const std::uint64_t seed = at.cell.seed_of(at.stem(), at.replicate);
+    std::optional<Base> scratch;
+    if (recipe.scratch) {
+      const std::size_t skipped = at.cell.redraws.empty() ? 0 : at.cell.redraws[at.replicate];
+      scratch.emplace(
+          scratch_base(at.cell.network_of(at.replicate, skipped), *recipe.scratch, seed));
+    }
+    const Base& base = scratch ? *scratch : *at.base;
+    check_named_resources("capacity", recipe.capacity, base.instance);
+    check_named_resources("requests", recipe.requests, base.instance);
+
+    generator::Derived derived = derive(base, recipe, seed);
+    derived.data.name = name(at);
+    derived.data.meta = meta(at, seed);
+    if (!format_has_horizon && !recipe.horizon) derived.data.horizon.reset();
+    FamilyMember member{Instance(std::move(derived.data)), std::move(derived.known), at.stem(),
+                        seed};
+    for (const generator::Level* level : at.cell.levels) member.levels.push_back(level->label);
+    if (member.solution.starts) generator::require_valid(member.instance, *member.solution.starts);
+    const Status status = member.solution.status;
+    member.proved_by_construction = status == Status::optimal || status == Status::infeasible;
+    add_bounds(member, recipe.solve, stop);
+    return member;
+  }
+
+  FamilyConfig config;
+  std::vector<Cell> cells;
+  std::vector<std::size_t> first_index{0};
+  /// By position among the files.
+  std::map<std::size_t, Base> bases;
+  /// By seed and size.
+  std::map<std::pair<std::uint64_t, std::optional<std::int64_t>>, std::vector<const Base*>> samples;
+  bool format_has_horizon = true;
+};
+
+Family::Family(FamilyConfig config, Warnings& warnings)
+    : plan_(std::make_shared<Plan>(std::move(config), warnings)) {}
+
+const FamilyConfig& Family::config() const {
+  return plan_->config;
+}
+
+std::size_t Family::size() const {
+  return plan_->first_index.back();
+}
+
+std::vector<std::string> Family::factors() const {
+  std::vector<std::string> keys;
+  for (const generator::Factor& factor : config().design().factors) keys.push_back(factor.key);
+  return keys;
+}
+
+std::vector<const Instance*> Family::bases() const {
+  std::vector<const Instance*> instances;
+  for (const auto& entry : plan_->bases) instances.push_back(&entry.second.instance);
+  return instances;
+}
+
+std::string Family::name(std::size_t index) const {
+  return plan_->name(plan_->locate(index));
+}
+
+FamilyMember Family::member(std::size_t index, const StopRequested& stop) const {
+  const Position at = plan_->locate(index);
+  try {
+    return plan_->make(at, stop);
+  } catch (const Error& error) {
+    throw Error(config().design().settings.file, 0,
+                fmt::format("{} (instance {}{})", error.what(), plan_->name(at),
+                            at.base == nullptr ? "" : ", base " + at.stem()));
+  }
+}
+
+}  // namespace tauplus

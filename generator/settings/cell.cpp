@@ -1,0 +1,76 @@
+#include "generator/settings/cell.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <unordered_set>
+
+#include "generator/networks/layers.hpp"
+#include "generator/stages/seeds.hpp"
+#include "model/error.hpp"
+
+namespace tauplus::generator {
+namespace {
+
+constexpr std::uint16_t max_redraws = 2000;
+
+void check_target(const NetworkRecipe& network, const Settings& settings) {
+  if (network.target != NetworkRecipe::Target::complexity) return;
+  try {
+    Random any(0);
+    draw_layers(network, any);
+  } catch (const Error& error) {
+    throw Error(settings.file, 0, error.what());
+  }
+}
+
+}  // namespace
+
+Cell::Cell(const Design& design, std::size_t number)
+    : recipe(read_recipe(design.settings_of(number))), levels(design.levels_of(number)) {
+  // A sum, so that the order of the factors does not matter.
+  std::uint64_t combination = 0;
+  for (std::size_t k = 0; k < levels.size(); ++k) {
+    combination += hash_text(hash_text(0, design.factors[k].key), levels[k]->label);
+  }
+  identity = hash_number(recipe.seed, combination);
+}
+
+std::uint64_t Cell::seed_of(std::string_view base, std::size_t replicate) const {
+  return hash_number(hash_text(identity, base), replicate) >> 16U;
+}
+
+Network Cell::network_of(std::size_t replicate, std::size_t skipped) const {
+  Random random = stream(seed_of("", replicate), Stage::network, skipped);
+  return draw_network(recipe.scratch->network, random);
+}
+
+void plan_networks(std::vector<Cell>& cells, const Settings& settings) {
+  std::vector<Cell*> watched;
+  for (Cell& cell : cells) {
+    if (!cell.recipe.scratch) continue;
+    const NetworkRecipe& network = cell.recipe.scratch->network;
+    check_target(network, settings);
+    if (network.distinct && may_repeat(network)) watched.push_back(&cell);
+  }
+  std::unordered_set<std::uint64_t> shapes;
+  for (std::size_t replicate = 0; !watched.empty(); ++replicate) {
+    for (Cell* cell : watched) {
+      std::uint16_t& skipped = cell->redraws.emplace_back(0);
+      while (!shapes.insert(shape_hash(cell->network_of(replicate, skipped))).second) {
+        const NetworkRecipe& network = cell->recipe.scratch->network;
+        if (++skipped < std::clamp<std::size_t>(100'000 / network.activities, 10, max_redraws)) {
+          continue;
+        }
+        settings.fail("replicates",
+                      fmt::format("too few different networks of {} activities meet the target {}: "
+                                  "they ran out after {} replicates; ask for fewer, or set "
+                                  "base.network.distinct to false",
+                                  network.activities, network.value, replicate));
+      }
+    }
+    std::erase_if(watched, [&](Cell* cell) { return cell->recipe.replicates == replicate + 1; });
+  }
+}
+
+}  // namespace tauplus::generator

@@ -1,0 +1,171 @@
+#include "generator/settings/recipe.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "generator/settings/settings.hpp"
+
+namespace tauplus::generator {
+namespace {
+
+/// Typed access to the keys under one prefix.
+struct SectionReader {
+  const Value* find(const char* key) const { return settings.find(prefix + key); }
+
+  std::optional<double> number(const char* key) const {
+    const Value* value = find(key);
+    if (value == nullptr || value->numbers.empty()) return std::nullopt;
+    return value->numbers[0];
+  }
+
+  std::optional<std::int64_t> integer(const char* key) const {
+    if (!number(key)) return std::nullopt;
+    return find(key)->integer;
+  }
+
+  bool flag(const char* key) const { return find(key)->integer != 0; }
+
+  template <typename Number>
+  std::optional<Range<Number>> range(const char* key) const {
+    const std::vector<double>& ends = find(key)->numbers;
+    if (ends.empty()) return std::nullopt;
+    if (ends[0] > ends[1]) {
+      settings.fail(prefix + key,
+                    fmt::format("found min {} and max {}, expected min <= max", ends[0], ends[1]));
+    }
+    return Range<Number>{static_cast<Number>(ends[0]), static_cast<Number>(ends[1])};
+  }
+
+  /// `words` lists the enumerators in order.
+  template <typename Enum>
+  Enum choice(const char* key, std::initializer_list<std::string_view> words) const {
+    return static_cast<Enum>(std::find(words.begin(), words.end(), find(key)->yaml) -
+                             words.begin());
+  }
+
+  const Settings& settings;
+  std::string prefix;
+};
+
+NetworkRecipe read_network(const Settings& settings) {
+  const SectionReader keys{settings, "base.network."};
+  NetworkRecipe network{static_cast<std::size_t>(*keys.integer("activities"))};
+  if (const auto strength = keys.number("order_strength")) {
+    network.value = *strength;
+  } else if (const auto complexity = keys.number("complexity")) {
+    network.target = NetworkRecipe::Target::complexity;
+    network.value = *complexity;
+  } else if (const auto serial = keys.number("serial_parallel")) {
+    network.target = NetworkRecipe::Target::serial_parallel;
+    network.value = *serial;
+  } else {
+    settings.fail("base.network", "expected one of order_strength, complexity, serial_parallel");
+  }
+  network.starts = keys.range<std::int64_t>("starts");
+  network.finishes = keys.range<std::int64_t>("finishes");
+  network.max_predecessors = keys.integer("max_predecessors");
+  network.max_successors = keys.integer("max_successors");
+  network.distinct = keys.flag("distinct");
+  return network;
+}
+
+ScratchRecipe read_scratch(const Settings& settings) {
+  const SectionReader keys{settings, "base."};
+  ScratchRecipe scratch{read_network(settings)};
+  scratch.durations = *keys.range<Time>("durations");
+  scratch.resources = *keys.integer("resources.count");
+  scratch.factor = *keys.number("resources.factor");
+  scratch.request = *keys.range<Amount>("resources.request");
+  scratch.strength = keys.number("resources.strength").value_or(0);
+  scratch.constrainedness = keys.number("resources.constrainedness");
+  return scratch;
+}
+
+Shape read_shape(const SectionReader& keys) {
+  Shape shape;
+  shape.kind = keys.choice<Shape::Kind>(
+      "shape", {"none", "steps", "drops", "calendar", "ramp", "front", "back", "bell"});
+  shape.length = *keys.range<Time>("length");
+  shape.scale = *keys.range<double>("scale");
+  shape.probability = *keys.number("probability");
+  shape.factor = *keys.number("factor");
+  if (keys.prefix.starts_with("requests")) {
+    shape.keep_work = keys.flag("keep_work");
+    return shape;
+  }
+  shape.pattern = keys.find("pattern")->numbers;
+  shape.slot = *keys.integer("slot");
+  for (const double slot : keys.find("holidays")->numbers) {
+    shape.holidays.push_back(static_cast<Time>(slot));
+  }
+  std::sort(shape.holidays.begin(), shape.holidays.end());
+  shape.holiday_scale = *keys.number("holiday_scale");
+  shape.from = *keys.number("from");
+  shape.to = *keys.number("to");
+  shape.periods = keys.integer("periods");
+  return shape;
+}
+
+Variation read_variation(const Settings& settings, const std::string& section) {
+  Variation variation{read_shape({settings, section + "."})};
+  for (const std::string& name : settings.named_resources(section)) {
+    variation.by_resource[name] =
+        read_shape({settings, fmt::format("{}.resources.{}.", section, name)});
+  }
+  return variation;
+}
+
+LagRecipe read_lags(const Settings& settings) {
+  const SectionReader keys{settings, "lags."};
+  LagRecipe lags;
+  lags.after_share = keys.number("after.share").value_or(0);
+  lags.after_length = *keys.range<Time>("after.length");
+  if (const auto share = keys.number("within.share")) {
+    lags.within_share = *share;
+    lags.indirect_share = *keys.number("within.indirect");
+  }
+  lags.slack = *keys.range<Time>("within.slack");
+  lags.otherwise =
+      keys.choice<LagRecipe::Otherwise>("within.otherwise", {"widen", "shift", "skip"});
+  return lags;
+}
+
+}  // namespace
+
+const Shape& Variation::of(const std::string& resource) const {
+  const auto own = by_resource.find(resource);
+  return own == by_resource.end() ? common : own->second;
+}
+
+bool Variation::varies() const {
+  return common.kind != Shape::Kind::none ||
+         std::any_of(by_resource.begin(), by_resource.end(),
+                     [](const auto& entry) { return entry.second.kind != Shape::Kind::none; });
+}
+
+Recipe read_recipe(const Settings& settings) {
+  const SectionReader keys{settings, ""};
+  Recipe recipe;
+  if (keys.integer("base.network.activities")) {
+    recipe.scratch = read_scratch(settings);
+  } else if (keys.find("base.files") == nullptr) {
+    settings.fail("base", "expected base.files (or --base), or base.network.activities");
+  }
+  recipe.seed = *keys.integer("seed");
+  recipe.sample = keys.integer("base.sample");
+  recipe.allow_fewer = keys.flag("base.allow_fewer");
+  recipe.replicates = *keys.integer("replicates");
+  recipe.horizon = keys.integer("horizon");
+  recipe.capacity = read_variation(settings, "capacity");
+  recipe.requests = read_variation(settings, "requests");
+  recipe.lags = read_lags(settings);
+  recipe.guarantee =
+      keys.choice<Guarantee>("guarantee", {"feasible", "optimum", "infeasible", "none"});
+  recipe.core = *keys.integer("infeasible.core");
+  recipe.solve = {keys.integer("solve.schedules"), keys.integer("solve.conflicts"),
+                  keys.integer("solve.drop_proved_within")};
+  return recipe;
+}
+
+}  // namespace tauplus::generator

@@ -1,0 +1,109 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "model/units.hpp"
+
+namespace tauplus::generator {
+
+class Settings;
+
+template <typename Number>
+struct Range {
+  Number min{};
+  Number max{};
+};
+
+struct NetworkRecipe {
+  enum class Target { order_strength, complexity, serial_parallel };
+
+  std::size_t activities = 0;
+  Target target = Target::order_strength;
+  double value = 0;
+  std::optional<Range<std::int64_t>> starts, finishes;
+  std::optional<std::int64_t> max_predecessors, max_successors;
+  bool distinct = true;
+};
+
+/// A base made from scratch.
+struct ScratchRecipe {
+  NetworkRecipe network;
+  Range<Time> durations;
+  std::size_t resources = 0;
+  double factor = 0;
+  Range<Amount> request;
+  double strength = 0;
+  std::optional<double> constrainedness;
+};
+
+/// How a capacity or a request varies. Each shape reads only its own fields.
+struct Shape {
+  enum class Kind { none, steps, drops, calendar, ramp, front, back, bell };
+
+  Kind kind = Kind::none;
+  Range<Time> length;
+  Range<double> scale;
+  double probability = 0;
+  double factor = 0;
+  std::vector<double> pattern;
+  Time slot = 1;
+  /// Ascending.
+  std::vector<Time> holidays;
+  double holiday_scale = 0;
+  double from = 0;
+  double to = 0;
+  std::optional<Time> periods;
+  bool keep_work = false;
+};
+
+struct Variation {
+  const Shape& of(const std::string& resource) const;
+  bool varies() const;
+
+  Shape common;
+  std::map<std::string, Shape> by_resource;
+};
+
+struct LagRecipe {
+  enum class Otherwise { widen, shift, skip };
+
+  double after_share = 0;
+  Range<Time> after_length;
+  double within_share = 0;
+  double indirect_share = 0;
+  Range<Time> slack;
+  Otherwise otherwise = Otherwise::widen;
+};
+
+struct SolveRecipe {
+  std::optional<std::int64_t> schedules, conflicts, drop_proved_within;
+
+  bool wanted() const { return schedules || conflicts || drop_proved_within; }
+};
+
+enum class Guarantee { feasible, optimum, infeasible, none };
+
+/// The settings of one combination of factors, typed.
+struct Recipe {
+  std::uint64_t seed = 0;
+  std::optional<std::int64_t> sample;
+  bool allow_fewer = false;
+  std::optional<ScratchRecipe> scratch;
+  std::size_t replicates = 1;
+  std::optional<Time> horizon;
+  Variation capacity, requests;
+  LagRecipe lags;
+  Guarantee guarantee = Guarantee::feasible;
+  std::size_t core = 0;
+  SolveRecipe solve;
+};
+
+/// Throws Error on settings that are missing or contradict each other.
+Recipe read_recipe(const Settings& settings);
+
+}  // namespace tauplus::generator

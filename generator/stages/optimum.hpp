@@ -1,0 +1,17 @@
+#pragma once
+
+#include "model/instance.hpp"
+#include "model/schedule.hpp"
+
+namespace tauplus::generator {
+
+/// Lowers each capacity `share` of the way to its resource's largest request, so that resources
+/// and not lags decide the makespan of a schedule placed under them.
+void squeeze_capacities(InstanceData& data, double share);
+
+/// Trims one resource, which the witness uses in its last period, to exactly what the witness uses
+/// before that period. Its total request then exceeds all that it offers before that period, so
+/// no schedule is shorter. False if the witness uses nothing in its last period.
+bool make_optimal(InstanceData& data, const Starts& witness, Time makespan);
+
+}  // namespace tauplus::generator

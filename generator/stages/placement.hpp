@@ -1,0 +1,24 @@
+#pragma once
+
+#include <optional>
+
+#include "model/instance.hpp"
+#include "model/schedule.hpp"
+#include "model/support/random.hpp"
+
+namespace tauplus::generator {
+
+struct PlacementStyle {
+  /// Prefer activities with much to follow them, which gives shorter schedules.
+  bool urgent_first = false;
+  /// Each activity that takes time first waits up to this long.
+  Time longest_delay = 0;
+};
+
+/// A random schedule: each activity at its first fit, in a random order that follows the lags.
+/// The horizon is not heeded. None if an activity fits nowhere or a cycle structure resists. The
+/// generator has this placement of its own so that families do not change when the solver does.
+std::optional<Starts> place_randomly(const Instance& instance, const PlacementStyle& style,
+                                     Random random);
+
+}  // namespace tauplus::generator

@@ -1,0 +1,14 @@
+#pragma once
+
+#include <cstdint>
+
+#include "generator/networks/network.hpp"
+#include "generator/settings/recipe.hpp"
+#include "model/instance.hpp"
+
+namespace tauplus::generator {
+
+/// A plain instance on `network`, between a source and a sink, with ids from 1.
+Instance scratch_base(const Network& network, const ScratchRecipe& recipe, std::uint64_t seed);
+
+}  // namespace tauplus::generator

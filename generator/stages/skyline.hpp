@@ -1,0 +1,26 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "model/instance.hpp"
+
+namespace tauplus::generator {
+
+/// The capacity that is still free, as steps, so that long durations cost nothing extra.
+class Skyline {
+ public:
+  explicit Skyline(const std::vector<Resource>& resources);
+
+  /// The first start from `from` on at which the activity's requests fit, if there is one.
+  std::optional<Time> first_fit(const Activity& activity, Time from) const;
+  void occupy(const Activity& activity, Time start) { add(activity, start, -1); }
+  void release(const Activity& activity, Time start) { add(activity, start, 1); }
+
+ private:
+  void add(const Activity& activity, Time start, Amount sign);
+
+  std::vector<std::vector<Profile::Step>> free_;
+};
+
+}  // namespace tauplus::generator

@@ -1,0 +1,12 @@
+# The design of PSPLIB's j30: 3 x 4 x 4 combinations with 10 instances each.
+# For the design of j60, add --set base.network.activities=60.
+name: grid
+base:
+  network: {activities: 30, starts: 3, finishes: 3, max_predecessors: 3, max_successors: 3}
+  durations: {min: 1, max: 10}
+  resources: {count: 4, request: {min: 1, max: 10}}
+replicates: 10
+factors:
+  base.network.complexity: [1.5, 1.8, 2.1]
+  base.resources.factor: [0.25, 0.5, 0.75, 1]
+  base.resources.strength: [0.2, 0.5, 0.7, 1]

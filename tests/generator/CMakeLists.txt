@@ -1,0 +1,2 @@
+tauplus_tests(generator FOLDERS . LIBRARIES tauplus::generator tauplus::validator tauplus::solver)
+add_dependencies(generator_tests tauplus)
