@@ -97,12 +97,21 @@ TEST(Feasible, TheOracleAcceptsThePapersWitnesses) {
          {"capacity_variation", "request_variation", "after_share", "within_share"}) {
       EXPECT_GT(measure(instance, key), 0.1) << key;
     }
-    const std::string file = family.name(k) + ".json";
-    EXPECT_EQ(run_process({"python3", shared_path("tools/oracle.py"),
-                           folder / ("instances/" + file), folder / ("witnesses/" + file)})
-                  .status,
-              0);
   }
+  const char* const count_accepted = R"(
+import pathlib, runpy, sys
+oracle, family = sys.argv[1:]
+accepted = 0
+for instance in pathlib.Path(family, "instances").iterdir():
+    sys.argv = [oracle, str(instance), f"{family}/witnesses/{instance.name}"]
+    try:
+        runpy.run_path(oracle, run_name="__main__")
+    except SystemExit as end:
+        accepted += not end.code
+print("accepted", accepted)
+)";
+  EXPECT_THAT(run_process({"python3", "-c", count_accepted, shared_path("tools/oracle.py"), folder.path()}).out,
+              HasSubstr("accepted 50\n"));
 }
 
 TEST(Optimum, MeetsTheEnergyBoundAndDefeatsSpmt1) {
