@@ -15,17 +15,20 @@ constexpr std::uint64_t closure_word_budget = 8'000'000'000;
 }  // namespace
 
 PrecedenceNetwork::PrecedenceNetwork(const Instance& instance) {
-  link(instance, false);
-  if (!is_acyclic()) link(instance, true);
+  link(instance, Omit::nothing);
+  if (!is_acyclic()) link(instance, Omit::negative);
+  if (!is_acyclic()) link(instance, Omit::negative_and_level);
   find_ends(instance);
 }
 
-void PrecedenceNetwork::link(const Instance& instance, bool forward_only) {
+void PrecedenceNetwork::link(const Instance& instance, Omit omit) {
   std::vector<std::pair<std::size_t, std::size_t>> arcs;
   arcs.reserve(instance.lags().size());
   for (const Lag& lag : instance.lags()) {
-    const bool backward = instance.activity(lag.from).duration + lag.after < 0;
-    if (lag.from != lag.to && !(forward_only && backward)) arcs.emplace_back(lag.from, lag.to);
+    const Time distance = instance.activity(lag.from).duration + lag.after;
+    if (lag.from == lag.to || (omit != Omit::nothing && distance < 0)) continue;
+    if (omit == Omit::negative_and_level && distance == 0 && lag.from > lag.to) continue;
+    arcs.emplace_back(lag.from, lag.to);
   }
   if (!std::is_sorted(arcs.begin(), arcs.end())) std::sort(arcs.begin(), arcs.end());
   arcs.erase(std::unique(arcs.begin(), arcs.end()), arcs.end());

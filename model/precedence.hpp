@@ -12,6 +12,7 @@ namespace tauplus {
 
 /// The lags as a plain precedence network, with one arc for each linked pair. Where the lags form
 /// a cycle, those with a negative start-to-start distance count as maximum lags and are left out.
+/// If a cycle remains, so do those of distance 0 that lead to an activity earlier in the file.
 class PrecedenceNetwork {
  public:
   struct Closure {
@@ -41,7 +42,9 @@ class PrecedenceNetwork {
   std::optional<Closure> closure() const;
 
  private:
-  void link(const Instance& instance, bool forward_only);
+  enum class Omit { nothing, negative, negative_and_level };
+
+  void link(const Instance& instance, Omit omit);
   void find_ends(const Instance& instance);
 
   std::vector<std::size_t> offsets_, targets_, order_;

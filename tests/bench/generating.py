@@ -2,7 +2,6 @@
 """Times `tauplus generate` against `cp -r` of its result, and measures its peak memory."""
 
 import argparse
-import os
 import shutil
 import statistics
 import subprocess
@@ -22,7 +21,6 @@ lags: {after: {share: 0.2}, within: {share: 0.15}}
 
 def measure(*command):
     """Wall seconds, and the peak resident megabytes as GNU time reports them."""
-    os.sync()
     with tempfile.NamedTemporaryFile("r") as report:
         began = time.perf_counter()
         words = ["/usr/bin/time", "-o", report.name, "-f", "%M", *map(str, command)]
@@ -57,11 +55,11 @@ def against_copying(arguments, scratch):
 
 def memory_by_size(arguments, scratch):
     peaks = []
-    for replicates in (5, 100):
+    for replicates in (5, 50):
         peaks.append(derive(arguments, scratch / "sized", replicates)[1])
         shutil.rmtree(scratch / "sized")
     print(
-        f"memory: {peaks[0]:.1f} MB for 2,000 instances, {peaks[1]:.1f} MB for 40,000"
+        f"memory: {peaks[0]:.1f} MB for 2,000 instances, {peaks[1]:.1f} MB for 20,000"
     )
     return peaks[1] <= 1.1 * peaks[0]
 

@@ -110,8 +110,10 @@ for instance in pathlib.Path(family, "instances").iterdir():
         accepted += not end.code
 print("accepted", accepted)
 )";
-  EXPECT_THAT(run_process({"python3", "-c", count_accepted, shared_path("tools/oracle.py"), folder.path()}).out,
-              HasSubstr("accepted 50\n"));
+  EXPECT_THAT(
+      run_process({"python3", "-c", count_accepted, shared_path("tools/oracle.py"), folder.path()})
+          .out,
+      HasSubstr("accepted 50\n"));
 }
 
 TEST(Optimum, MeetsTheEnergyBoundAndDefeatsSpmt1) {
