@@ -23,6 +23,7 @@ struct RenderFlags {
   std::string view = "network";
   bool explain = false;
   double time_limit = SolveOptions::default_time_limit;
+  ScheduleOptions reading;
   RenderOptions options;
 };
 
@@ -54,9 +55,9 @@ MultiModeInstance instance_to_draw(const RenderFlags& flags) {
   return MultiModeInstance(instance.with_modes(choose_modes(instance, ModeRule::shortest)));
 }
 
-StatedSchedule schedule_to_draw(const std::string& path, const MultiModeInstance& instance) {
-  const Source source = load_source(path);
-  StatedSchedule stated = read_schedule(source, instance.base());
+StatedSchedule schedule_to_draw(const RenderFlags& flags, const MultiModeInstance& instance) {
+  const Source source = load_source(flags.schedule);
+  StatedSchedule stated = read_schedule(source, instance.base(), flags.reading);
   if (!stated.has_starts()) {
     throw Error(source.name, 0, "the file has no starts; --explain shows why there is no schedule");
   }
@@ -72,10 +73,24 @@ Exit run_render(RenderFlags flags) {
   options.view = parse_view(flags.view);
   options.format = picture_format(flags);
   const MultiModeInstance instance = instance_to_draw(flags);
-  if (!flags.schedule.empty()) options.schedule = schedule_to_draw(flags.schedule, instance);
+  if (!flags.schedule.empty()) options.schedule = schedule_to_draw(flags, instance);
   if (flags.explain) options.explanation = find_explanation(instance.base(), flags.time_limit);
   write_file(flags.output, render(instance, options));
   return Exit::done;
+}
+
+/// The schedule reader's messages name these flags, so they are spelt as for `validate`.
+void add_render_reading_flags(CLI::App& app, ScheduleOptions& reading) {
+  const auto add = [&](const char* name, const std::function<void(const std::string&)>& set) {
+    app.add_option_function(name, set, "See validate --help")
+        ->group("Reading an ambiguous schedule");
+  };
+  add("--ids", [&](const std::string& word) { reading.ids = parse_numbering(word); });
+  add("--omitted", [&](const std::string& word) { reading.omitted = parse_omitted_dummy(word); });
+  add("--columns",
+      [&](const std::string& word) { reading.columns = parse_schedule_columns(word); });
+  add("--id-field", [&](const std::string& word) { reading.id_field = word; });
+  add("--start-field", [&](const std::string& word) { reading.start_field = word; });
 }
 
 Action define_render(CLI::App& app) {
@@ -103,6 +118,7 @@ Action define_render(CLI::App& app) {
       ->check(CLI::Range(0, 1'000'000'000).description(""))
       ->needs(around);
   add_mode_rule_flag(app, flags->mode_rule);
+  add_render_reading_flags(app, flags->reading);
   app.footer("Example: tauplus render project.sm -o chart.svg --view gantt --schedule plan.json");
   return [flags] { return run_render(*flags); };
 }

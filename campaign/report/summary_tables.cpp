@@ -35,7 +35,7 @@ struct Tally {
     return std::to_string(outcomes.at(static_cast<std::size_t>(outcome)));
   }
   std::string mean_seconds() const {
-    return fmt::format("{:.3f}", seconds / static_cast<double>(runs));
+    return fmt::format("{:.4f}", seconds / static_cast<double>(runs));
   }
   std::string mean_gap(const char* none) const {
     return solved == 0 ? none : fmt::format("{:.2f}", gaps / static_cast<double>(solved));

@@ -49,6 +49,13 @@ TEST(RenderCommand, DrawsAnInvalidScheduleAndSaysSo) {
   EXPECT_THAT(run.err, HasSubstr("invalid"));
 }
 
+TEST(RenderCommand, ReadsAScheduleAsItIsTold) {
+  const Outcome run = run_tauplus({"render", sample("example.yaml"), "-o", "-", "--view", "gantt",
+                                   "--schedule", "-", "--columns", "start,id", "--ids", "own"},
+                                  "9 2\n4 3\n");
+  EXPECT_THAT(run.out, HasSubstr("2 excavate: 9 to 12")) << run.err;
+}
+
 TEST(RenderCommand, LeavesTheOutputAloneOnBadUsage) {
   const ScratchFolder folder;
   const std::string kept = folder.write("kept.svg", "old");
