@@ -9,6 +9,7 @@
 #include "cli/command.hpp"
 #include "cli/input.hpp"
 #include "cli/terminal.hpp"
+#include "formats/instance/instance_io.hpp"
 #include "formats/schedule/schedule_io.hpp"
 #include "formats/text/files.hpp"
 #include "model/error.hpp"
@@ -30,6 +31,50 @@ struct SolveFlags {
   bool no_explanation = false;
   SolveOptions options;
 };
+
+/// What is solved. `modes` is empty unless a rule chose among several.
+struct Task {
+  Instance instance;
+  ModeChoice modes;
+};
+
+Task load_task(const SolveFlags& flags) {
+  std::optional<ModeRule> rule;
+  if (!flags.mode_rule.empty()) rule = parse_mode_rule(flags.mode_rule);
+  const Source source = load_source(flags.instance);
+  Warnings warnings;
+  MultiModeInstance all = read_any_instance(source, warnings);
+  if (!all.has_choices()) {
+    Task task{single_mode(std::move(all), source.name, warnings)};
+    warn_all(warnings);
+    return task;
+  }
+  Task task{single_mode(all, source.name, warnings, rule), choose_modes(all, rule.value())};
+  warn_all(warnings);
+  const std::vector<Amount> used = all.consumption(task.modes);
+  for (std::size_t b = 0; b < used.size(); ++b) {
+    if (used[b] <= all.budgets()[b].limit) continue;
+    throw Error(source.name, 0,
+                "no schedule in these modes is valid; to set the budgets aside, "
+                "solve the result of `tauplus convert --modes`");
+  }
+  return task;
+}
+
+/// A proof holds for the chosen modes only, and others may do better.
+Solution without_proofs(const Solution& solution) {
+  return {solution.starts ? Status::feasible : Status::unknown, solution.starts};
+}
+
+void write_result(const Task& task, const Solution& solution, const std::string& file) {
+  if (!file.ends_with(".csv")) {
+    write_file(file, write_schedule(task.instance, solution, task.modes));
+  } else if (solution.starts) {
+    write_file(file, write_schedule_csv(task.instance, solution, task.modes));
+  } else {
+    warn(fmt::format("{}: not written, because there is no schedule to put in a table", file));
+  }
+}
 
 /// Fails now, not after the search, where the result could not be written.
 void require_folder_of(const std::string& file) {
@@ -84,7 +129,8 @@ Exit run_solve(SolveFlags& flags) {
   flags.options.explain = !flags.no_explanation;
   require_folder_of(flags.output);
   require_folder_of(flags.proof);
-  const Instance instance = load_instance(flags.instance, flags.mode_rule);
+  const Task task = load_task(flags);
+  const Instance& instance = task.instance;
   flags.options.stop = catch_interrupts();
   SolveOptions options = flags.options;
   if (!flags.warm_start.empty()) {
@@ -107,16 +153,11 @@ Exit run_solve(SolveFlags& flags) {
   if (solution.starts && !validate(instance, *solution.starts).valid()) {
     throw std::logic_error("internal error: the validator rejects the solver's schedule");
   }
-  const bool as_csv = solution.starts && flags.output.ends_with(".csv");
-  if (as_csv || !flags.output.ends_with(".csv")) {
-    write_file(flags.output, as_csv ? write_schedule_csv(instance, solution)
-                                    : write_schedule(instance, solution));
-  } else {
-    warn(fmt::format("{}: not written, because there is no schedule to put in a table",
-                     flags.output));
-  }
+  write_result(task, task.modes.empty() ? solution : without_proofs(solution), flags.output);
   warn_all(result.notes);
   summarise(instance, result);
+  if (!task.modes.empty())
+    warn("bounds and proofs hold for the chosen modes only, so the schedule file claims none");
   if (!flags.proof.empty()) write_certificate(instance, solution, flags);
   return solution.starts ? Exit::done : Exit::negative;
 }

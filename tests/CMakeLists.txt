@@ -18,6 +18,7 @@ function(tauplus_tests name)
   # GoogleTest's macros take far longer to optimise than to run.
   target_compile_options(${name}_tests PRIVATE -O0)
   target_link_libraries(${name}_tests PRIVATE test_support GTest::gtest_main ${arg_LIBRARIES})
+  add_dependencies(${name}_tests tauplus)
   gtest_discover_tests(${name}_tests DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 600)
 endfunction()
 

@@ -6,6 +6,7 @@
 
 #include "formats/text/source.hpp"
 #include "model/instance.hpp"
+#include "model/multi_mode.hpp"
 #include "model/schedule.hpp"
 #include "model/stated_schedule.hpp"
 
@@ -49,12 +50,16 @@ std::vector<ScheduleField> parse_schedule_columns(std::string_view names);
 StatedSchedule read_schedule(const Source& source, const Instance& instance,
                              const ScheduleOptions& options = {});
 
-/// The schedule file, as JSON.
-std::string write_schedule(const Instance& instance, const Solution& solution);
+/// The schedule file, as JSON. With `modes`, `instance` has the durations of those modes.
+std::string write_schedule(const Instance& instance, const Solution& solution,
+                           const ModeChoice& modes = {});
 
-/// The columns `activity` and `start`. For a Solution, throws Error if it has no starts.
-std::string write_schedule_csv(const Instance& instance, const Starts& starts);
-std::string write_schedule_csv(const Instance& instance, const Solution& solution);
+/// The columns `activity`, `start` and any `mode`. For a Solution, throws Error if it has no
+/// starts.
+std::string write_schedule_csv(const Instance& instance, const Starts& starts,
+                               const ModeChoice& modes = {});
+std::string write_schedule_csv(const Instance& instance, const Solution& solution,
+                               const ModeChoice& modes = {});
 
 /// An id as a JSON value: a number where it spells one that any JSON reader keeps exactly.
 std::string json_id(const std::string& id);

@@ -35,13 +35,14 @@ std::string explanation_json(const Instance& instance, const Explanation& why) {
   return text + ",\n    \"sentences\": " + json_list_of(why.sentences, sentence) + "\n  }";
 }
 
-std::string starts_json(const Instance& instance, const Starts& starts) {
+template <typename Value>
+std::string json_by_activity(const Instance& instance, Value value) {
   constexpr std::size_t per_line = 8;
   std::string text = "{";
   for (std::size_t j = 0; j < instance.size(); ++j) {
     if (j > 0) text += ',';
     text += j % per_line == 0 ? "\n    " : " ";
-    text += json_string(instance.activity(j).id) + ": " + std::to_string(starts.at(j));
+    text += json_string(instance.activity(j).id) + ": " + std::to_string(value(j));
   }
   return text + "\n  }";
 }
@@ -54,7 +55,8 @@ std::string json_id(const std::string& id) {
   return number && *number > -exact && *number < exact ? id : json_string(id);
 }
 
-std::string write_schedule(const Instance& instance, const Solution& solution) {
+std::string write_schedule(const Instance& instance, const Solution& solution,
+                           const ModeChoice& modes) {
   std::string text = "{\n  \"format\": \"tauplus-schedule\"";
   const auto add = [&](std::string_view key, const std::string& value) {
     text += fmt::format(",\n  \"{}\": {}", key, value);
@@ -64,25 +66,35 @@ std::string write_schedule(const Instance& instance, const Solution& solution) {
   add("status", json_string(to_string(solution.status)));
   if (solution.starts) add("makespan", std::to_string(makespan(instance, *solution.starts)));
   if (solution.lower_bound) add("lower_bound", std::to_string(*solution.lower_bound));
-  if (solution.starts) add("starts", starts_json(instance, *solution.starts));
+  if (solution.starts) {
+    add("starts",
+        json_by_activity(instance, [&](std::size_t j) { return solution.starts->at(j); }));
+  }
+  if (solution.starts && !modes.empty()) {
+    add("modes", json_by_activity(instance, [&](std::size_t j) { return modes.at(j) + 1; }));
+  }
   if (solution.explanation) add("explanation", explanation_json(instance, *solution.explanation));
   return text + "\n}\n";
 }
 
-std::string write_schedule_csv(const Instance& instance, const Starts& starts) {
-  std::string text = "activity,start\n";
+std::string write_schedule_csv(const Instance& instance, const Starts& starts,
+                               const ModeChoice& modes) {
+  std::string text = modes.empty() ? "activity,start\n" : "activity,start,mode\n";
   for (std::size_t j = 0; j < instance.size(); ++j) {
-    text += csv_cell(instance.activity(j).id) + ',' + std::to_string(starts.at(j)) + '\n';
+    text += csv_cell(instance.activity(j).id) + ',' + std::to_string(starts.at(j));
+    if (!modes.empty()) text += ',' + std::to_string(modes.at(j) + 1);
+    text += '\n';
   }
   return text;
 }
 
-std::string write_schedule_csv(const Instance& instance, const Solution& solution) {
+std::string write_schedule_csv(const Instance& instance, const Solution& solution,
+                               const ModeChoice& modes) {
   if (!solution.starts) {
     throw Error(fmt::format("CSV holds only starts, and there are none: the status is {}",
                             to_string(solution.status)));
   }
-  return write_schedule_csv(instance, *solution.starts);
+  return write_schedule_csv(instance, *solution.starts, modes);
 }
 
 }  // namespace tauplus

@@ -1,2 +1,1 @@
 tauplus_tests(generator FOLDERS . LIBRARIES tauplus::generator tauplus::validator tauplus::solver)
-add_dependencies(generator_tests tauplus)

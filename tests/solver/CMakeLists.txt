@@ -1,2 +1,2 @@
 find_package(hwy CONFIG REQUIRED)
-tauplus_tests(solver FOLDERS . LIBRARIES tauplus::solver tauplus::validator hwy::hwy)
+tauplus_tests(solver FOLDERS . LIBRARIES tauplus::solver tauplus::validator tauplus::formats hwy::hwy)
