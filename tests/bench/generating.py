@@ -41,13 +41,9 @@ def against_copying(arguments, scratch):
     ratios = []
     for run in range(arguments.runs):
         generating, memory = derive(arguments, scratch / f"family-{run}", 25)
-        copying, _ = measure(
-            "cp", "-r", scratch / f"family-{run}", scratch / f"copy-{run}"
-        )
+        copying, _ = measure("cp", "-r", scratch / f"family-{run}", scratch / f"copy-{run}")
         ratios.append(generating / copying)
-        print(
-            f"10,000 instances: {generating:.2f} s in {memory:.0f} MB; cp -r: {copying:.2f} s"
-        )
+        print(f"10,000 instances: {generating:.2f} s in {memory:.0f} MB; cp -r: {copying:.2f} s")
     ratio = statistics.median(ratios)
     print(f"median ratio to cp -r: {ratio:.1f} (target: at most 5)")
     return ratio <= 5
@@ -58,21 +54,15 @@ def memory_by_size(arguments, scratch):
     for replicates in (5, 50):
         peaks.append(derive(arguments, scratch / "sized", replicates)[1])
         shutil.rmtree(scratch / "sized")
-    print(
-        f"memory: {peaks[0]:.1f} MB for 2,000 instances, {peaks[1]:.1f} MB for 20,000"
-    )
+    print(f"memory: {peaks[0]:.1f} MB for 2,000 instances, {peaks[1]:.1f} MB for 20,000")
     return peaks[1] <= 1.1 * peaks[0]
 
 
 def one_large_instance(arguments, scratch):
     config = scratch / "large.yaml"
     config.write_text(LARGE)
-    seconds, memory = measure(
-        arguments.tauplus, "generate", config, "-o", scratch / "large"
-    )
-    print(
-        f"10,000 activities, exact order strength, witness: {seconds:.2f} s in {memory:.0f} MB"
-    )
+    seconds, memory = measure(arguments.tauplus, "generate", config, "-o", scratch / "large")
+    print(f"10,000 activities, exact order strength, witness: {seconds:.2f} s in {memory:.0f} MB")
     return seconds < 10 and memory < 1024
 
 

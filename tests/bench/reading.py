@@ -27,17 +27,13 @@ def time_peer(files):
 
 
 def time_tauplus(driver, folder):
-    seconds, activities, lags = subprocess.check_output(
-        [driver, folder], text=True
-    ).split()
+    seconds, activities, lags = subprocess.check_output([driver, folder], text=True).split()
     return float(seconds), int(activities), int(lags)
 
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument(
-        "folder", type=Path, help="a folder of .sm files, such as PSPLIB's j120"
-    )
+    parser.add_argument("folder", type=Path, help="a folder of .sm files, such as PSPLIB's j120")
     parser.add_argument(
         "--tauplus",
         type=Path,
@@ -51,18 +47,13 @@ def main():
         sys.exit(f"{arguments.folder} holds no .sm files")
     driver = arguments.tauplus.resolve().with_name("bench_reading")
     rounds = [
-        (time_tauplus(driver, arguments.folder), time_peer(files))
-        for _ in range(arguments.rounds)
+        (time_tauplus(driver, arguments.folder), time_peer(files)) for _ in range(arguments.rounds)
     ]
     ours, peer = (min(results) for results in zip(*rounds, strict=True))
     if ours[1:] != peer[1:]:
-        sys.exit(
-            f"the readers disagree on activities and lags: {ours[1:]} and {peer[1:]}"
-        )
+        sys.exit(f"the readers disagree on activities and lags: {ours[1:]} and {peer[1:]}")
     for name, (seconds, *_) in (("tauplus", ours), ("psplib", peer)):
-        print(
-            f"{name:8} {1e6 * seconds / len(files):7.1f} us a file, {len(files)} files"
-        )
+        print(f"{name:8} {1e6 * seconds / len(files):7.1f} us a file, {len(files)} files")
     print(f"tauplus reads {peer[0] / ours[0]:.1f} times as fast")
 
 

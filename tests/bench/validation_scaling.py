@@ -25,9 +25,7 @@ def write_files(folder, count):
             out.write(f'{{"id": {j}, "duration": 3, "requests": {requests}}}{comma}\n')
         for j in range(1, count - LANES + 1):
             comma = "," if j < count - LANES else "]}"
-            out.write(
-                f'{{"from": {j}, "to": {j + LANES}, "after": 1, "within": 2}}{comma}\n'
-            )
+            out.write(f'{{"from": {j}, "to": {j + LANES}, "after": 1, "within": 2}}{comma}\n')
     with schedule.open("w") as out:
         out.write("activity,start\n")
         out.writelines(f"{j + 1},{j // LANES * 4}\n" for j in range(count))
@@ -64,9 +62,7 @@ def main():
             ]
             walls, cpus, peaks = zip(*(measure(command) for _ in range(arguments.runs)))
             wall, cpu, peak = min(walls), min(cpus), max(peaks)
-            print(
-                f"{count:>9,} activities: {wall:.2f} s wall, {cpu:.2f} s CPU, {peak:.0f} MB"
-            )
+            print(f"{count:>9,} activities: {wall:.2f} s wall, {cpu:.2f} s CPU, {peak:.0f} MB")
             results.append((wall, cpu))
     (small_wall, small_cpu), (large_wall, large_cpu) = results
     print(f"ratio: {large_wall / small_wall:.1f} wall, {large_cpu / small_cpu:.1f} CPU")

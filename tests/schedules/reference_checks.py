@@ -30,9 +30,7 @@ def as_tuples(report):
     """The violations in the oracle's terms, which has one for each overloaded period."""
     for v in report["violations"]:
         if v["kind"] == "capacity":
-            yield from (
-                ("capacity", v["resource"], t) for t in range(v["begin"], v["end"])
-            )
+            yield from (("capacity", v["resource"], t) for t in range(v["begin"], v["end"]))
         elif v["kind"] in ("after", "within"):
             yield v["kind"], str(v["from"]), str(v["to"])
         else:
@@ -59,9 +57,7 @@ def wild():
         rows = [row for row in csv.DictReader(table) if row["instance"]]
     assert rows
     for row in rows:
-        status, reports = validate(
-            DATA / "wild" / row["instance"], DATA / "wild" / row["file"]
-        )
+        status, reports = validate(DATA / "wild" / row["instance"], DATA / "wild" / row["file"])
         assert status == {"valid": 0, "refuse": 2}[row["outcome"]], (row, reports)
         assert status == 2 or reports[0]["makespan"] == int(row["makespan"]), (
             row,
@@ -71,9 +67,7 @@ def wild():
 
 
 def natural(path):
-    return [
-        int(part) if part.isdigit() else part for part in re.split(r"(\d+)", path.name)
-    ]
+    return [int(part) if part.isdigit() else part for part in re.split(r"(\d+)", path.name)]
 
 
 def altered_rows(folder, table):
@@ -123,9 +117,7 @@ def planted_instance():
     durations = [rng.randint(0, 4) for _ in range(8)]
     starts = [rng.randint(0, rng.choice([8, 60])) for _ in durations]
     end = max(s + p for s, p in zip(starts, durations))
-    activities = [
-        {"id": j + 1, "duration": p, "requests": {}} for j, p in enumerate(durations)
-    ]
+    activities = [{"id": j + 1, "duration": p, "requests": {}} for j, p in enumerate(durations)]
     resources, lags = [], []
     for name in ("A", "B"):
         capacity = [rng.randint(0, 3) for _ in range(end + 1)]
@@ -165,9 +157,7 @@ def mutated():
                 by_id = {str(j): start for j, start in enumerate(starts, 1)}
                 makespan = max(0, oracle.makespan(instance, by_id))
                 cases.append((instance, by_id))
-                rows.append(
-                    ";".join(map(str, [number, "heuristic", makespan, 0, *starts]))
-                )
+                rows.append(";".join(map(str, [number, "heuristic", makespan, 0, *starts])))
         Path(scratch, "table.csv").write_text("\n".join(rows))
         valid, kinds = compare(cases, validate(scratch, Path(scratch, "table.csv"))[1])
     assert valid > 200
