@@ -96,8 +96,9 @@ Action define_bench(CLI::App& app) {
       ->excludes(shard);
   add_mode_rule_flag(app, flags->mode_rule);
   app.footer(
-      "Example: tauplus bench family -o results --solver tabu --solver auto \\\n"
-      "           --solver 'mine=./mine {instance} {output} {seed} {time_limit}' --time-limit 5");
+      "Example:\n"
+      "  tauplus bench samples/bases -o results --time-limit 1 --solver spmt1 --solver auto \\\n"
+      "    --solver 'mine=tauplus solve {instance} -o {output} --seed {seed} --schedules 100'");
   return [flags] { return run_bench(*flags); };
 }
 

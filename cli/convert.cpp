@@ -77,7 +77,7 @@ Action define_convert(CLI::App& app) {
                "Add a source and a sink, if there are none, in sm, smt, rcp and dzn");
   app.footer(
       "A conversion that would lose a feature is refused.\n\n"
-      "Example:\n  tauplus convert j301_1.sm -o j301_1.json");
+      "Example:\n  tauplus convert samples/bases/base-1.sm -o base-1.json");
   return [flags] { return run_convert(*flags); };
 }
 

@@ -144,7 +144,8 @@ Action define_generate(CLI::App& app) {
       ->needs(check);
   app.footer(
       "Examples:\n"
-      "  tauplus generate samples/paper.yaml --base 'psplib/j30/*.sm' -o paper\n"
+      "  tauplus generate samples/quickstart.yaml -o family\n"
+      "  tauplus generate samples/paper.yaml --base 'samples/bases/*.sm' --set seed=2 -o paper\n"
       "  tauplus generate --check paper");
   return [flags] {
     if (!flags->check.empty()) return run_check(*flags);

@@ -23,6 +23,8 @@ Exit run_program(int argc, char** argv) {
   app.set_version_flag("--version", "tauplus " TAUPLUS_VERSION);
   app.require_subcommand(0, 1);
   app.footer(
+      "Each command's --help has an example. Their samples/ folder is in the source tree, and in\n"
+      "share/tauplus/ of an installation.\n\n"
       "Exit status: 0 done, valid or schedule found; 1 invalid or no schedule; 2 bad input.");
 
   std::map<std::string, const Command*> commands;

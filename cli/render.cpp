@@ -119,7 +119,11 @@ Action define_render(CLI::App& app) {
       ->needs(around);
   add_mode_rule_flag(app, flags->mode_rule);
   add_render_reading_flags(app, flags->reading);
-  app.footer("Example: tauplus render project.sm -o chart.svg --view gantt --schedule plan.json");
+  app.footer(
+      "Examples:\n"
+      "  tauplus render samples/example.yaml -o network.svg\n"
+      "  tauplus render samples/example.yaml -o chart.png --view gantt \\\n"
+      "    --schedule samples/example.schedule.csv");
   return [flags] { return run_render(*flags); };
 }
 

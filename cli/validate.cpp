@@ -105,7 +105,7 @@ Action define_validate(CLI::App& app) {
                  "The column or key of the starts")
       ->type_name("NAME");
   add_mode_rule_flag(app, flags->mode_rule);
-  app.footer("Example: tauplus validate samples/example.yaml samples/example.schedule.csv");
+  app.footer("Example:\n  tauplus validate samples/example.yaml samples/example.schedule.csv");
   return [flags] { return run_validate(*flags); };
 }
 
