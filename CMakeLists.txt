@@ -18,11 +18,17 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 
 include(cmake/targets.cmake)
 
+set(TAUPLUS_LIBRARIES model validator formats check drawing solver generator campaign)
 foreach(folder model validator formats solver generator campaign cli)
-  if(EXISTS ${PROJECT_SOURCE_DIR}/${folder}/CMakeLists.txt)
-    add_subdirectory(${folder})
-  endif()
+  add_subdirectory(${folder})
 endforeach()
+
+if(SKBUILD)
+  add_subdirectory(python)
+else()
+  include(cmake/install.cmake)
+  include(cmake/debian.cmake)
+endif()
 
 if(TAUPLUS_TESTS)
   enable_testing()

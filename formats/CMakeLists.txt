@@ -14,8 +14,5 @@ target_link_libraries(tauplus_formats
   PRIVATE Boost::headers nlohmann_json::nlohmann_json ZLIB::ZLIB
     $<IF:$<TARGET_EXISTS:yaml-cpp::yaml-cpp>,yaml-cpp::yaml-cpp,yaml-cpp>)
 
-foreach(folder check drawing)
-  if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/${folder}/CMakeLists.txt)
-    add_subdirectory(${folder})
-  endif()
-endforeach()
+add_subdirectory(check)
+add_subdirectory(drawing)

@@ -1,0 +1,35 @@
+# The wheel: the extension, the command, samples and schemas. pip builds it as part of the project.
+# On its own (pip's -C cmake.source-dir=python) it takes the libraries from an installed tauplus.
+cmake_minimum_required(VERSION 3.22)
+project(tauplus_python LANGUAGES CXX)
+
+cmake_path(GET PROJECT_SOURCE_DIR PARENT_PATH root)
+if(PROJECT_IS_TOP_LEVEL)
+  find_package(tauplus REQUIRED)
+  include(${root}/cmake/targets.cmake)
+  set(CMAKE_CXX_STANDARD 20)
+  set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+  set(TAUPLUS_UNITY ON)
+  find_program(command tauplus HINTS ${tauplus_ROOT}/bin NO_CACHE REQUIRED)
+else()
+  set(command $<TARGET_FILE:tauplus>)
+endif()
+
+find_package(Python 3.11 QUIET COMPONENTS Interpreter Development.Module)
+tauplus_require(Python_FOUND "Python's headers" python3-dev)
+find_package(nanobind CONFIG REQUIRED)
+
+nanobind_add_module(_core NB_SUPPRESS_WARNINGS)
+tauplus_sources(_core bindings)
+tauplus_configure(_core)
+target_include_directories(_core PRIVATE ${root})
+target_link_libraries(_core PRIVATE
+  tauplus::check tauplus::drawing tauplus::generator tauplus::solver)
+target_compile_definitions(_core PRIVATE TAUPLUS_VERSION="${tauplus_VERSION}")
+# Other extensions, OR-Tools among them, carry their own copies of what we link statically.
+target_link_options(_core PRIVATE LINKER:--exclude-libs,ALL)
+
+install(TARGETS _core DESTINATION tauplus)
+install(PROGRAMS ${command} DESTINATION tauplus/bin)
+install(DIRECTORY ${root}/samples ${root}/docs/schemas
+  DESTINATION ${SKBUILD_DATA_DIR}/share/tauplus PATTERN __pycache__ EXCLUDE)

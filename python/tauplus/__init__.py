@@ -1,0 +1,54 @@
+"""Generate, verify, solve and draw RCPSP/tau+ project scheduling instances."""
+
+from ._libraries import explain_import_error
+
+try:
+    from ._core import Error
+    from ._core import version as __version__
+except ImportError as error:
+    raise explain_import_error(error) from error
+
+from ._calls import TauplusWarning
+from ._family import Family, Member, generate
+from ._instance import Instance, loads, read, read_all, stats
+from ._parts import Activity, Budget, Lag, Mode, Resource
+from ._profile import Profile
+from ._psplib import from_psplib
+from ._render import Picture, render
+from ._solution import Solution
+from ._solve import solve
+from ._validate import Report, Violation, validate, validate_all
+
+__all__ = [
+    "Activity",
+    "Budget",
+    "Error",
+    "Family",
+    "Instance",
+    "Lag",
+    "Member",
+    "Mode",
+    "Picture",
+    "Profile",
+    "Report",
+    "Resource",
+    "Solution",
+    "TauplusWarning",
+    "Violation",
+    "__version__",
+    "from_psplib",
+    "generate",
+    "loads",
+    "read",
+    "read_all",
+    "render",
+    "solve",
+    "stats",
+    "validate",
+    "validate_all",
+]
+
+# Pickles then name the package, and outlive any change to its private modules.
+for _name in __all__:
+    if isinstance(globals()[_name], type):
+        globals()[_name].__module__ = __name__
