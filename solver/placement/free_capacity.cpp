@@ -14,7 +14,7 @@ FreeCapacity::FreeCapacity(const PackedRequests& requests)
   std::size_t space = storage_.size() * sizeof(Word);
   std::align(block_words * sizeof(Word), capacities_.size() * sizeof(Word), words, space);
   planes_ = {static_cast<Word*>(words), static_cast<std::int32_t>(requests.guards().size()),
-             requests.stride()};
+             requests.stride(), requests.guards().data()};
 }
 
 void FreeCapacity::set_capacities(const std::vector<Profile>& capacities) {

@@ -1,6 +1,7 @@
 #include "solver/placement/kernel.hpp"
 
 #include <bit>
+#include <cstddef>
 #include <cstring>
 
 #undef HWY_TARGET_INCLUDE
@@ -81,17 +82,33 @@ HWY_INLINE Period find_level(const Word* words, const Demand& demand, Period fir
   }
 }
 
-/// Tests two vectors of starts at once, one period of the activity after the other.
-HWY_INLINE Period find_uneven(const Word* words, const Demand& demand, Period first, Period last) {
+/// A bit for each of two vectors of starts. A guard survives the subtraction of each period's
+/// request only at a start where all of them fit.
+HWY_INLINE std::uint64_t fitting_starts(const Word* free, const Word* pattern, Period duration,
+                                        Word guard_bits) {
+  const Vector guards = hn::Set(Tag(), guard_bits);
+  Vector early = guards;
+  Vector late = guards;
+  const Word* const end = pattern + duration;
+  do {
+    const Vector request = hn::Set(Tag(), *pattern);
+    early = hn::And(early, hn::Sub(hn::LoadU(Tag(), free), request));
+    late = hn::And(late, hn::Sub(hn::LoadU(Tag(), free + lanes()), request));
+    ++free;
+  } while (++pattern != end);
+  return lane_bits(hn::Eq(early, guards)) | lane_bits(hn::Eq(late, guards)) << lanes();
+}
+
+HWY_INLINE Period find_uneven(const Planes& planes, const Demand& demand, Period first,
+                              Period last) {
   for (; first <= last; first += 2 * lanes()) {
-    Vector early = hn::Zero(Tag());
-    Vector late = early;
-    for (const Run* run = demand.runs; run != demand.runs + demand.run_count; ++run) {
-      const Word* free = words + first + run->offset;
-      early = hn::Or(early, shortage(hn::LoadU(Tag(), free), *run));
-      late = hn::Or(late, shortage(hn::LoadU(Tag(), free + lanes()), *run));
+    const Word* free = planes.words + first;
+    std::uint64_t fits = fitting_starts(free, demand.pattern, demand.duration, planes.guards[0]);
+    for (std::ptrdiff_t plane = 1; HWY_UNLIKELY(plane < planes.count) && fits != 0; ++plane) {
+      fits &= fitting_starts(free + plane * planes.stride,
+                             demand.pattern + plane * demand.pattern_stride, demand.duration,
+                             planes.guards[plane]);
     }
-    const std::uint64_t fits = fitting_lanes(early) | fitting_lanes(late) << lanes();
     if (fits != 0) return first + std::countr_zero(fits);
   }
   return first;
@@ -108,7 +125,8 @@ HWY_INLINE Period shift_to_clear(const Word* free, const Run& run) {
   return 0;
 }
 
-HWY_INLINE Period find_lengthy(const Word* words, const Demand& demand, Period first, Period last) {
+HWY_NOINLINE Period find_lengthy(const Word* words, const Demand& demand, Period first,
+                                 Period last) {
   // The run that failed last is the likeliest to fail again, so the check goes round from there.
   for (std::int32_t k = 0, passed = 0; passed < demand.run_count && first <= last;) {
     const Run& run = demand.runs[k];
@@ -125,7 +143,7 @@ Period place(const Planes& planes, const Demand& demand, Period first, Period la
   if (demand.form == Demand::Form::level) {
     first = find_level(planes.words, demand, first, last);
   } else if (demand.form == Demand::Form::uneven) {
-    first = find_uneven(planes.words, demand, first, last);
+    first = find_uneven(planes, demand, first, last);
   } else {
     first = find_lengthy(planes.words, demand, first, last);
   }

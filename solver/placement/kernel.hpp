@@ -35,7 +35,7 @@ struct Demand {
   enum class Form : std::uint8_t {
     none,    ///< uses nothing
     level,   ///< one run that covers an activity of at most block_words periods
-    uneven,  ///< any other activity that short
+    uneven,  ///< any activity that short, tested period by period
     lengthy,
   };
   Form form = Form::none;
@@ -55,6 +55,8 @@ struct Planes {
   Word* words = nullptr;
   std::int32_t count = 0;
   std::int32_t stride = 0;
+  /// The guard bits of each plane.
+  const Word* guards = nullptr;
 };
 
 struct Kernel {

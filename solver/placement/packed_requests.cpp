@@ -21,6 +21,18 @@ void make_level(Demand& demand) {
   }
 }
 
+/// Where most activities are uneven, a branch to the rare level ones costs more than it saves.
+void drop_rare_level_form(std::vector<Demand>& demands) {
+  int lead = 0;
+  for (const Demand& demand : demands) {
+    if (demand.form == Demand::Form::level) ++lead;
+    if (demand.form == Demand::Form::uneven) --lead;
+  }
+  for (Demand& demand : demands) {
+    if (lead < 0 && demand.form == Demand::Form::level) demand.form = Demand::Form::uneven;
+  }
+}
+
 }  // namespace
 
 PackedRequests::PackedRequests(const Instance& instance, Direction direction, Time periods,
@@ -55,6 +67,7 @@ PackedRequests::PackedRequests(const Instance& instance, Direction direction, Ti
     next_pattern += planes * demand.pattern_stride;
     add_runs(demand);
   }
+  drop_rare_level_form(demands_);
   const Run* next_run = runs_.data();
   for (Demand& demand : demands_) {
     demand.runs = next_run;
@@ -100,22 +113,18 @@ void PackedRequests::write_pattern(const Activity& activity, Direction direction
 
 void PackedRequests::add_runs(Demand& demand) {
   const std::size_t first = runs_.size();
-  const auto collect = [&](Period longest) {
-    runs_.resize(first);
-    for (std::size_t plane = 0; plane < guards_.size(); ++plane) {
-      const Word* words = demand.pattern + plane * demand.pattern_stride;
-      for (Period u = 0; u < demand.duration; ++u) {
-        if (words[u] == 0) continue;
-        if (words[u] == words[u - 1] && runs_.back().length < longest) {
-          ++runs_.back().length;
-        } else {
-          runs_.push_back(
-              {static_cast<std::int32_t>(plane) * stride_ + u, 1, words[u], guards_[plane]});
-        }
+  for (std::size_t plane = 0; plane < guards_.size(); ++plane) {
+    const Word* words = demand.pattern + plane * demand.pattern_stride;
+    for (Period u = 0; u < demand.duration; ++u) {
+      if (words[u] == 0) continue;
+      if (words[u] == words[u - 1]) {
+        ++runs_.back().length;
+      } else {
+        runs_.push_back(
+            {static_cast<std::int32_t>(plane) * stride_ + u, 1, words[u], guards_[plane]});
       }
     }
-  };
-  collect(demand.duration);
+  }
   demand.first_run = runs_[first];
   if (demand.duration > block_words) {
     demand.form = Demand::Form::lengthy;
@@ -123,7 +132,6 @@ void PackedRequests::add_runs(Demand& demand) {
     make_level(demand);
   } else {
     demand.form = Demand::Form::uneven;
-    collect(1);
   }
   demand.run_count = static_cast<std::int32_t>(runs_.size() - first);
 }

@@ -69,15 +69,11 @@ class PlainLoop {
 };
 
 template <typename Build>
-double best_seconds(std::vector<Plan>& plans, const Build& build) {
-  double best = 1e9;
-  for (int round = 0; round < 5; ++round) {
-    const auto begin = std::chrono::steady_clock::now();
-    for (Plan& plan : plans) build(plan);
-    best = std::min(
-        best, std::chrono::duration<double>(std::chrono::steady_clock::now() - begin).count());
-  }
-  return best / static_cast<double>(plans.size());
+double seconds_each(std::vector<Plan>& plans, const Build& build) {
+  const auto begin = std::chrono::steady_clock::now();
+  for (Plan& plan : plans) build(plan);
+  const std::chrono::duration<double> all = std::chrono::steady_clock::now() - begin;
+  return all.count() / static_cast<double>(plans.size());
 }
 
 /// Seconds per schedule, for the plain loop and for the decoder.
@@ -99,10 +95,16 @@ std::pair<double, double> measure(const char* file) {
 
   Decoder decoder(problem, Direction::forward, deadline);
   PlainLoop plain(problem);
-  const double fast = best_seconds(plans, [&](Plan& plan) { decoder.build(plan, unlimited_cost); });
-  const double slow = best_seconds(plans, [&](const Plan& plan) {
+  double fast = 1e9;
+  double slow = 1e9;
+  for (int round = 0; round < 9; ++round) {
+    fast = std::min(fast,
+                    seconds_each(plans, [&](Plan& plan) { decoder.build(plan, unlimited_cost); }));
+    slow = std::min(slow, seconds_each(plans, [&](const Plan& plan) { plain.build(plan.list); }));
+  }
+  for (const Plan& plan : plans) {
     if (plain.build(plan.list) != plan.starts) throw Error(file, 0, "the schedules differ");
-  });
+  }
   return {slow, fast};
 }
 
