@@ -64,7 +64,9 @@ def _text(instance: Instance, schedule: Any) -> str:
     if isinstance(schedule, PyJobShopResult):
         schedule = schedule.best
     if isinstance(schedule, PyJobShopSolution):
-        return json_text(_pyjobshop_records(instance, schedule.tasks))
+        # A search that found nothing gives a solution without tasks.
+        tasks = schedule.tasks
+        return json_text(_pyjobshop_records(instance, tasks) if tasks else {"status": "unknown"})
     return json_text(schedule)
 
 

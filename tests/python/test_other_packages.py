@@ -56,3 +56,12 @@ def test_pyjobshop_solution(path, kind):
 
     with pytest.raises(tauplus.Error, match="tasks in PyJobShop's solution"):
         tauplus.validate("samples/example.yaml", result)
+
+
+def test_pyjobshop_result_without_a_solution():
+    cycle = tauplus.read("lags.sch")
+    cycle = cycle.replace(lags=[*cycle.lags, tauplus.Lag(1, 2), tauplus.Lag(2, 1)])
+    cycle.write("cycle.sch")
+    result = pyjobshop.solve(pyjobshop.read("cycle.sch", "rcpsp_max"), num_workers=1)
+    report = tauplus.validate(cycle, result)
+    assert (report.valid, report.makespan, report.violations) == (False, None, ())
