@@ -6,8 +6,7 @@ include(CMakePackageConfigHelpers)
 install(TARGETS tauplus COMPONENT command)
 install(DIRECTORY samples docs/schemas DESTINATION ${CMAKE_INSTALL_DATADIR}/tauplus
   COMPONENT command PATTERN __pycache__ EXCLUDE)
-install(DIRECTORY docs/ DESTINATION ${CMAKE_INSTALL_DOCDIR} COMPONENT command
-  PATTERN schemas EXCLUDE)
+install(DIRECTORY docs/ DESTINATION ${CMAKE_INSTALL_DOCDIR} COMPONENT command)
 install(FILES LICENSE DESTINATION ${CMAKE_INSTALL_DOCDIR} RENAME copyright COMPONENT command)
 
 foreach(library ${TAUPLUS_LIBRARIES})

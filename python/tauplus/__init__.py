@@ -6,7 +6,7 @@ try:
     from ._core import Error
     from ._core import version as __version__
 except ImportError as error:
-    raise explain_import_error(error) from error
+    raise explain_import_error(error) from None
 
 from ._calls import TauplusWarning
 from ._family import Family, Member, generate

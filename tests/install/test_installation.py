@@ -52,3 +52,5 @@ def test_import_names_the_package_of_each_missing_library(run):
         extension.write_bytes(original.replace(f"{name}\0".encode(), f"{absent}\0".encode()))
         message = run(sys.executable, "-c", "import tauplus", status=1).stderr
         assert f"tauplus needs {absent}. On Debian or Ubuntu: apt-get install " in message
+    message = run(sys.executable, "-m", "tauplus", "--version", status=1).stderr
+    assert "apt-get install " in message.splitlines()[-1]

@@ -11,7 +11,7 @@ target_link_libraries(outside PRIVATE
 # Every object of a library must link against that library's target alone.
 file(CONFIGURE OUTPUT empty.cpp CONTENT "int main() {}\n")
 add_library(empty OBJECT ${PROJECT_BINARY_DIR}/empty.cpp)
-foreach(library model validator formats check drawing solver generator)
+foreach(library model validator formats check drawing solver generator campaign)
   add_executable(only_${library} $<TARGET_OBJECTS:empty>)
   target_link_libraries(only_${library} PRIVATE
     -Wl,--whole-archive $<TARGET_FILE:tauplus::${library}> -Wl,--no-whole-archive
