@@ -11,6 +11,7 @@ cd "$root"
 
 git ls-files -z '*.cpp' '*.hpp' | xargs -0 clang-format --dry-run --Werror
 git ls-files -z '*.sh' '*.sbatch' .ci/run | xargs -0 shellcheck --external-sources
+tests/python/lint.sh "$build"
 
 # clang-tidy takes the units that the compiler took, so each folder's headers are parsed once.
 tidy() {
@@ -19,3 +20,4 @@ tidy() {
       --extra-arg=-Wno-unknown-warning-option --extra-arg=-fno-caret-diagnostics
 }
 tidy "$build"
+tidy "$build/python/extension"

@@ -12,4 +12,7 @@ install_missing "${build_packages[@]}" "${test_packages[@]}"
 if grep -qsx ID=debian /etc/os-release; then install_missing chromium; fi
 "$root/build.sh" -DTAUPLUS_TESTS=ON "$@"
 
+# shellcheck source=tests/python/environment.sh
+source "$root/tests/python/environment.sh" "$build"
 ctest --test-dir "$build" --parallel "$(nproc)" --output-on-failure --no-tests=error
+"$root/tests/python/run.sh" "$build"

@@ -103,7 +103,9 @@ class Bench:
             with tempfile.TemporaryDirectory() as folder:
                 instance, output = Path(folder, "instance.json"), Path(folder, "schedule.json")
                 subprocess.run(
-                    [tauplus, "convert", known.file, "-o", instance], check=True, capture_output=True
+                    [tauplus, "convert", known.file, "-o", instance],
+                    check=True,
+                    capture_output=True,
                 )
                 adapter = [sys.executable, ROOT / "samples/adapters/cpsat.py", instance, output]
                 limits = ["--time-limit", str(seconds), "--workers", str(workers)]

@@ -70,14 +70,18 @@ def progen_max(bench):
 
 def ubo500(bench):
     instances = bench.instances("ubo500")
-    for ours, peer in zip(bench.ours(instances, seconds=30), bench.cpsat(instances, 30), strict=True):
+    for ours, peer in zip(
+        bench.ours(instances, seconds=30), bench.cpsat(instances, 30), strict=True
+    ):
         outcomes = [f"{r.status} {r.makespan or ''}".strip() for r in (ours, peer)]
         yield f"{ours.known.file.stem}, 30 s: auto {outcomes[0]}, CP-SAT {outcomes[1]}"
 
 
 def kernel(bench):
     files = [known.file for known in bench.instances("tau120")]
-    yield subprocess.check_output([bench.build / "bench/placement_speed", *files], text=True).strip()
+    yield subprocess.check_output(
+        [bench.build / "bench/placement_speed", *files], text=True
+    ).strip()
 
 
 def threads(bench):
