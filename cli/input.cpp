@@ -1,5 +1,6 @@
 #include "cli/input.hpp"
 
+#include <functional>
 #include <optional>
 
 #include "cli/terminal.hpp"
@@ -21,6 +22,27 @@ void add_mode_rule_flag(CLI::App& app, std::string& mode_rule) {
                  "For a multi-mode instance, how to choose one mode for each activity: feasible "
                  "(short, within the budgets), shortest, longest or first")
       ->type_name("RULE");
+}
+
+void add_schedule_flags(CLI::App& app, ScheduleOptions& options) {
+  const auto add = [&](const char* name, const char* type, const char* help,
+                       const std::function<void(const std::string&)>& set) {
+    app.add_option_function(name, set, help)
+        ->type_name(type)
+        ->group("Reading an ambiguous schedule");
+  };
+  add("--ids", "NUMBERING",
+      "What the schedule's ids are: own, from-0, from-1, real-from-0 or real-from-1",
+      [&](const std::string& word) { options.ids = parse_numbering(word); });
+  add("--omitted", "DUMMY", "What a list that is one short leaves out: source or sink",
+      [&](const std::string& word) { options.omitted = parse_omitted_dummy(word); });
+  add("--columns", "A,B,...",
+      "What each column holds: id, start, finish, mode, duration, or - to skip it",
+      [&](const std::string& words) { options.columns = parse_schedule_columns(words); });
+  add("--id-field", "NAME", "The column or key of the ids",
+      [&](const std::string& name) { options.id_field = name; });
+  add("--start-field", "NAME", "The column or key of the starts",
+      [&](const std::string& name) { options.start_field = name; });
 }
 
 }  // namespace tauplus::cli

@@ -3,6 +3,7 @@
 #include <CLI/App.hpp>
 #include <string>
 
+#include "formats/schedule/schedule_io.hpp"
 #include "model/instance.hpp"
 
 namespace tauplus::cli {
@@ -12,5 +13,8 @@ Instance load_instance(const std::string& path, const std::string& mode_rule);
 
 /// Declares --modes, for commands that need one mode for each activity.
 void add_mode_rule_flag(CLI::App& app, std::string& mode_rule);
+
+/// Declares --ids and the other flags that the schedule reader's messages name.
+void add_schedule_flags(CLI::App& app, ScheduleOptions& options);
 
 }  // namespace tauplus::cli

@@ -79,20 +79,6 @@ Exit run_render(RenderFlags flags) {
   return Exit::done;
 }
 
-/// The schedule reader's messages name these flags, so they are spelt as for `validate`.
-void add_render_reading_flags(CLI::App& app, ScheduleOptions& reading) {
-  const auto add = [&](const char* name, const std::function<void(const std::string&)>& set) {
-    app.add_option_function(name, set, "See validate --help")
-        ->group("Reading an ambiguous schedule");
-  };
-  add("--ids", [&](const std::string& word) { reading.ids = parse_numbering(word); });
-  add("--omitted", [&](const std::string& word) { reading.omitted = parse_omitted_dummy(word); });
-  add("--columns",
-      [&](const std::string& word) { reading.columns = parse_schedule_columns(word); });
-  add("--id-field", [&](const std::string& word) { reading.id_field = word; });
-  add("--start-field", [&](const std::string& word) { reading.start_field = word; });
-}
-
 Action define_render(CLI::App& app) {
   const auto flags = std::make_shared<RenderFlags>();
   RenderOptions& options = flags->options;
@@ -118,7 +104,7 @@ Action define_render(CLI::App& app) {
       ->check(CLI::Range(0, 1'000'000'000).description(""))
       ->needs(around);
   add_mode_rule_flag(app, flags->mode_rule);
-  add_render_reading_flags(app, flags->reading);
+  add_schedule_flags(app, flags->reading);
   app.footer(
       "Examples:\n"
       "  tauplus render samples/example.yaml -o network.svg\n"

@@ -21,18 +21,12 @@ struct ValidateFlags {
   bool gap = false;
   bool require_all = false;
   std::size_t max_violations = 0;
-  std::string ids = "detect";
-  std::string omitted = "detect";
-  std::string columns;
   std::string mode_rule;
   CheckOptions options;
 };
 
 CheckOptions check_options(const ValidateFlags& flags) {
   CheckOptions options = flags.options;
-  options.schedule.ids = parse_numbering(flags.ids);
-  options.schedule.omitted = parse_omitted_dummy(flags.omitted);
-  if (!flags.columns.empty()) options.schedule.columns = parse_schedule_columns(flags.columns);
   if (!flags.mode_rule.empty()) options.mode_rule = parse_mode_rule(flags.mode_rule);
   if (flags.gap) {
     options.lower_bound = [](const Instance& instance, Time known) {
@@ -90,21 +84,8 @@ Action define_validate(CLI::App& app) {
   app.add_option("--threads", flags->options.threads,
                  "For a folder or table; one per core by default")
       ->type_name("N");
-  app.add_option("--ids", flags->ids,
-                 "What the schedule's ids are: own, from-0, from-1, real-from-0 or real-from-1")
-      ->type_name("NUMBERING");
-  app.add_option("--omitted", flags->omitted,
-                 "What a list that is one short leaves out: source or sink")
-      ->type_name("DUMMY");
-  app.add_option("--columns", flags->columns,
-                 "What each column holds: id, start, finish, mode, duration, or - to skip it")
-      ->type_name("A,B,...");
-  app.add_option("--id-field", flags->options.schedule.id_field, "The column or key of the ids")
-      ->type_name("NAME");
-  app.add_option("--start-field", flags->options.schedule.start_field,
-                 "The column or key of the starts")
-      ->type_name("NAME");
   add_mode_rule_flag(app, flags->mode_rule);
+  add_schedule_flags(app, flags->options.schedule);
   app.footer("Example:\n  tauplus validate samples/example.yaml samples/example.schedule.csv");
   return [flags] { return run_validate(*flags); };
 }

@@ -78,17 +78,7 @@ std::vector<std::filesystem::path> schedule_files(const std::filesystem::path& f
       std::filesystem::is_directory(folder / "instances", failure)) {
     throw Error(folder.native(), 0, "the family has no witnesses");
   }
-  const std::filesystem::directory_iterator entries(family ? folder / "witnesses" : folder,
-                                                    failure);
-  if (failure) throw Error(folder.native(), 0, "cannot list the folder: " + failure.message());
-  std::vector<std::filesystem::path> files;
-  for (const auto& entry : entries) {
-    const bool is_file = entry.is_regular_file(failure) || !entry.exists(failure);
-    if (is_file && may_be_schedule(entry.path())) files.push_back(entry.path());
-  }
-  std::sort(files.begin(), files.end(),
-            [](const auto& a, const auto& b) { return natural_less(a.native(), b.native()); });
-  return files;
+  return list_files(family ? folder / "witnesses" : folder, may_be_schedule);
 }
 
 }  // namespace tauplus

@@ -70,21 +70,25 @@ bool natural_less(std::string_view left, std::string_view right) {
   return a.empty() && b.empty() ? left < right : a.empty();
 }
 
-std::vector<std::filesystem::path> instance_files(const std::filesystem::path& folder) {
+std::vector<std::filesystem::path> list_files(const std::filesystem::path& folder,
+                                              bool (*wanted)(const std::filesystem::path&)) {
   std::error_code failure;
-  const bool family = std::filesystem::is_directory(folder / "instances", failure);
-  const std::filesystem::directory_iterator entries(family ? folder / "instances" : folder,
-                                                    failure);
+  const std::filesystem::directory_iterator entries(folder, failure);
   if (failure) throw Error(folder.native(), 0, "cannot list the folder: " + failure.message());
   std::vector<std::filesystem::path> files;
   for (const auto& entry : entries) {
-    // A broken link stays in the list, so that it is reported when it is read.
     const bool is_file = entry.is_regular_file(failure) || !entry.exists(failure);
-    if (is_file && may_be_instance(entry.path())) files.push_back(entry.path());
+    if (is_file && wanted(entry.path())) files.push_back(entry.path());
   }
   std::sort(files.begin(), files.end(),
             [](const auto& a, const auto& b) { return natural_less(a.native(), b.native()); });
   return files;
+}
+
+std::vector<std::filesystem::path> instance_files(const std::filesystem::path& folder) {
+  std::error_code failure;
+  const bool family = std::filesystem::is_directory(folder / "instances", failure);
+  return list_files(family ? folder / "instances" : folder, may_be_instance);
 }
 
 std::string file_stem(const std::filesystem::path& path) {

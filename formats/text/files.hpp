@@ -15,6 +15,11 @@ void write_file(const std::filesystem::path& path, std::string_view content);
 /// Orders runs of digits by value, so j301_2 comes before j301_10, and letters regardless of case.
 bool natural_less(std::string_view left, std::string_view right);
 
+/// The wanted files of a folder, in natural order. A broken link stays in the list, so that it is
+/// reported when it is read.
+std::vector<std::filesystem::path> list_files(const std::filesystem::path& folder,
+                                              bool (*wanted)(const std::filesystem::path&));
+
 /// The instances in a folder, in natural order; a family's folder means its instances/. Leaves out
 /// subfolders, hidden files, READMEs, tables of bounds, pictures and the like.
 std::vector<std::filesystem::path> instance_files(const std::filesystem::path& folder);
