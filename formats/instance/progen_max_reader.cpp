@@ -120,15 +120,27 @@ class ProgenMaxReader {
                     fmt::format("found {} capacities, expected {}", row.size(), is_budget_.size()));
       }
       add_capacities(draft_, row.place, row.cells, is_budget_);
-      if (text::is_digit(text_.back())) {
-        draft_.warn(row.place,
-                    "the file ends right after a number; check that it is not truncated");
-      }
+      if (text::is_digit(text_.back())) check_last_capacity(row);
     }
     if (next < rows_.size()) {
       draft_.fail(rows_[next].place,
                   "found data left over after the capacities, expected the end of the file");
     }
+  }
+
+  /// A file cut inside its last number still parses. What is left of it is then seldom enough for
+  /// each single request.
+  void check_last_capacity(const Table::Row& capacities) const {
+    for (std::size_t j = 0; j < size_; ++j) {
+      if (rows_[1 + size_ + j].cells.back() <= capacities.cells.back()) continue;
+      draft_.fail(
+          capacities.place,
+          fmt::format("the file seems truncated: it ends right after the capacity {}, which "
+                      "is below a request of activity {}; if it is whole, add a line end",
+                      capacities.cells.back(), j));
+    }
+    draft_.warn(capacities.place,
+                "the file ends right after a number; check that it is not truncated");
   }
 
   void read_job(const Table::Row& row, bool mode_column) {

@@ -106,9 +106,7 @@ TEST_P(EachFormat, NeverMisreadsATruncatedFileInSilence) {
   for (std::size_t size = 0; size < whole.size(); ++size) {
     try {
       Warnings warnings;
-      if (read_bytes(whole.substr(0, size), &warnings) == expected) continue;
-      EXPECT_EQ(GetParam(), "sch") << size;
-      EXPECT_THAT(warnings, ElementsAre(HasSubstr("truncated"))) << size;
+      EXPECT_TRUE(read_bytes(whole.substr(0, size), &warnings) == expected) << size;
     } catch (const Error& error) {
       EXPECT_THAT(error.what(), ::testing::StartsWith("shed"));
     }
