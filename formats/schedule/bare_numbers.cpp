@@ -149,10 +149,17 @@ void require_no_other_heading(const Reading& reading, const TextLine& line) {
   constexpr std::string_view other_things =
       "duration durations mode modes finish end position priority order rank sequence successor "
       "predecessor resource slack latest";
+  if (!reading.options.columns.empty()) return;
   const Cells names = split_loosely(line.text);
+  const FieldName title = field_named(line.text, {});
+  if (title.field == ScheduleField::finish && title.rank == plain_rank && names.size() > 1 &&
+      line.text.find_first_of("0123456789") == std::string_view::npos) {
+    reading.fail(line.number, fmt::format("found the heading {}, expected starts; to check "
+                                          "finishes, say so with --columns id,finish",
+                                          excerpt(line.text)));
+  }
   if (names.size() < 2 || names.size() > 3 || field_named(names[0], {}).field != ScheduleField::id)
     return;
-  if (!reading.options.columns.empty()) return;
   for (const std::string& word : words_of(line.text)) {
     if (!is_among(word, other_things)) continue;
     reading.fail(line.number,

@@ -62,8 +62,7 @@ TextLine tidy_line(std::string_view text, std::size_t number) {
 }
 
 bool is_rule(std::string_view text) {
-  // The three bytes of the common box-drawing lines count as well.
-  return text.find_first_not_of(" \t-=+|:*_~,;\"\xE2\x94\x95\x80\x81\x90") == nowhere;
+  return text.find_first_not_of(" \t-=+|:*_~,;\"") == nowhere;
 }
 
 /// "12,0" as "12.0" and "1,234,567" as "1234567". "1,200" could be either, and so is neither.

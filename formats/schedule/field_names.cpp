@@ -115,10 +115,23 @@ FieldName field_named(std::string_view name, const ScheduleOptions& options) {
   return found.field != ScheduleField::ignored ? found : id_named(words);
 }
 
-bool names_makespan(std::string_view name) {
+std::string joined_words(std::string_view name) {
   std::string joined;
   for (const std::string& word : words_of(name)) joined += word;
-  return is_among(joined, "makespan cmax projectduration");
+  return joined;
+}
+
+bool names_instance_column(std::string_view name) {
+  return is_among(joined_words(name),
+                  "instance instancename instanceid instancefile inst file filename problem");
+}
+
+bool names_makespan(std::string_view name) {
+  std::string joined;
+  for (const std::string& word : words_of(name.substr(0, name.find_first_of("([", 1)))) {
+    if (!is_among(word, "final total value schedule solution days hours periods")) joined += word;
+  }
+  return is_among(joined, "makespan cmax projectduration projectmakespan");
 }
 
 std::string_view field_word(ScheduleField field) {

@@ -27,6 +27,10 @@ bool is_among(std::string_view word, std::string_view list);
 bool is_unit_word(std::string_view word);
 
 FieldName field_named(std::string_view name, const ScheduleOptions& options);
+/// The name's words in lower case with nothing between them, so "Lower_Bound" is "lowerbound".
+std::string joined_words(std::string_view name);
+bool names_instance_column(std::string_view name);
+/// Also with a word or unit that leaves it this schedule's, as "final_makespan" or "Makespan (h)".
 bool names_makespan(std::string_view name);
 std::string_view field_word(ScheduleField field);
 

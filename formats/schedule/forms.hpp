@@ -14,6 +14,8 @@ using TextLines = std::vector<TextLine>;
 
 /// Any of the forms below.
 StatedSchedule read_any_form(const Reading& reading, const Source& source);
+/// Any of the forms below that take lines.
+StatedSchedule read_lines(const Reading& reading, TextLines lines);
 
 /// JSON, YAML, and the dictionaries that Python prints.
 std::optional<StatedSchedule> read_document(const Reading& reading, const Source& source);

@@ -77,7 +77,7 @@ std::optional<std::string_view> value_of(const Cells& words, Cells::const_iterat
   return at + 1 < words.size() && number_in(words[at]) ? std::optional(words[at]) : std::nullopt;
 }
 
-void set_start(const Reading& reading, std::string_view name, const Cell& value,
+void set_start(const Reading& reading, std::string_view name, const Cell& value, std::size_t first,
                StatedSchedule& stated) {
   const auto whole = whole_number_in(value.text);
   if (!whole || (*whole != 0 && *whole != 1)) {
@@ -87,7 +87,7 @@ void set_start(const Reading& reading, std::string_view name, const Cell& value,
   }
   if (*whole == 0) return;
   const StartVariable variable = *start_variable(name);
-  const auto j = static_cast<std::size_t>(variable.position) - 1;
+  const auto j = static_cast<std::size_t>(variable.position) - first;
   if (j >= stated.activities.size()) {
     stated.unknown.push_back(std::to_string(variable.position));
   } else if (!stated.activities[j].start) {
@@ -98,7 +98,8 @@ void set_start(const Reading& reading, std::string_view name, const Cell& value,
 }
 
 /// Whether any start variable has a value.
-bool read_variables(const Reading& reading, std::string_view content, StatedSchedule& stated) {
+bool read_variables(const Reading& reading, std::string_view content, std::size_t first,
+                    StatedSchedule& stated) {
   bool any = false;
   for (std::size_t line = 1; !content.empty(); ++line) {
     const std::string_view row = text::trim(text::take_line(content));
@@ -111,7 +112,7 @@ bool read_variables(const Reading& reading, std::string_view content, StatedSche
     const auto value = name == words.end() ? std::nullopt : value_of(words, name);
     if (!value) continue;
     if (start_variable(*name)) {
-      set_start(reading, *name, {*value, line}, stated);
+      set_start(reading, *name, {*value, line}, first, stated);
       any = true;
     } else if (!stated.makespan && number_in(*value)) {
       stated.makespan = reading.whole_number({*value, line}, "a makespan");
@@ -155,7 +156,9 @@ std::optional<StatedSchedule> read_mip_solution(const Reading& reading, std::str
     return without_starts(*verdict.status, form);
   StatedSchedule stated{.activities = std::vector<StatedActivity>(reading.instance.size()),
                         .status = verdict.status};
-  if (!read_variables(reading, content, stated)) {
+  // Our model counts from 1, but the like that people write in Python have an activity 0.
+  const std::size_t first = content.find("x_0_") == std::string_view::npos ? 1 : 0;
+  if (!read_variables(reading, content, first, stated)) {
     if (verdict.solver == "HiGHS" && verdict.status != Status::optimal &&
         content.find("Feasible") == std::string_view::npos) {
       return without_starts(Status::unknown, form);
@@ -166,6 +169,7 @@ std::optional<StatedSchedule> read_mip_solution(const Reading& reading, std::str
   keep_one_of_each(stated.duplicates);
   drop_slack_makespan(reading.instance, stated);
   stated.read_as = form + "; x_J_T = 1 starts the J-th activity at T";
+  if (first == 0) stated.read_as += ", counting from 0";
   return stated;
 }
 

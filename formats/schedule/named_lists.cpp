@@ -137,11 +137,8 @@ std::optional<Column> ids_above(const Reading& reading, const TextLines& lines,
   if (ids.size() != starts.values.size() || !best_matching(reading, ids).flawless())
     return std::nullopt;
   // Under a name that we do not know, such as "Order", the ids may or may not go with the starts.
-  const auto by_number = [](const Cell& a, const Cell& b) {
-    return number_in(a.text) < number_in(b.text);
-  };
-  if (!named || std::is_sorted(ids.begin(), ids.end(), by_number)) return ids;
-  if (!std::is_sorted(starts.values.begin(), starts.values.end(), by_number)) return std::nullopt;
+  if (!named || is_ascending(ids)) return ids;
+  if (!is_ascending(starts.values)) return std::nullopt;
   reading.fail(starts.line,
                "the starts may follow the instance's order or that of the line above; name that "
                "line with --id-field, or remove it");

@@ -43,6 +43,14 @@ std::string numbering_in_words(const Reading& reading, Numbering numbering,
                      reading.instance.activity(order.front()).id);
 }
 
+/// People label the dummies' rows with words, among numbered ones.
+std::optional<std::size_t> dummy_called(const Reading& reading, std::string_view id) {
+  const std::string name = joined_words(id);
+  if (is_among(name, "source supersource start dummystart projectstart")) return reading.source;
+  if (is_among(name, "sink supersink end finish dummyend projectend")) return reading.sink;
+  return std::nullopt;
+}
+
 void count_flaws(const Reading& reading, Matching& matching) {
   std::vector<bool> seen(reading.instance.size());
   matching.missing = reading.real_activities();
@@ -104,7 +112,7 @@ Matching match_ids_as(const Reading& reading, const Column& ids, Numbering numbe
       if (const auto called = reading.activity_called(id)) return called;
     }
     const auto number = labelled ? number_of_id(id) : whole_number_in(id);
-    if (!number) return std::nullopt;
+    if (!number) return dummy_called(reading, id);
     if (numbering == Numbering::own) return reading.instance.find(std::to_string(*number));
     const auto position = static_cast<std::size_t>(*number - first_number(numbering));
     return position < order.size() ? std::optional(order[position]) : std::nullopt;
@@ -143,6 +151,15 @@ Matching match_ids(const Reading& reading, const Series& series, bool prefer_own
     reading.fail(0,
                  "the ids are either the instance's own without the sink, or count from 0 without "
                  "the source; say which with --ids own or --ids from-0");
+  }
+  // The ids of the real activities, renumbered, are also those of a file that lacks its last rows.
+  if (reading.options.ids == Numbering::detect && matching.numbering != Numbering::own &&
+      reading.source && !mentions(matching, reading.source) && !mentions(matching, reading.sink)) {
+    if (match_ids_as(reading, *series.ids, Numbering::own).unknown == 0) {
+      matching.how += " (if instead the last rows are missing, use --ids own)";
+    } else if (matching.numbering == Numbering::real_from_0) {
+      matching.how += " (if instead the last rows are missing, use --ids from-0)";
+    }
   }
   return matching;
 }

@@ -76,20 +76,35 @@ void store_series(const Reading& reading, const Series& series, const Matching& 
   }
 }
 
-/// Programs that count modes from 0, or choose none for a dummy, leave zeros.
-void settle_zero_modes(const Reading& reading, StatedSchedule& stated) {
-  const auto zero = [](const StatedActivity& entry) { return entry.mode == 0; };
-  const auto other = [](const StatedActivity& entry) { return entry.mode.value_or(0) != 0; };
-  auto& all = stated.activities;
-  for (const auto dummy : {reading.source, reading.sink}) {
-    if (dummy && zero(all[*dummy])) all[*dummy].mode.reset();
+/// PyJobShop numbers the modes of all activities in one run, so with one each they count up.
+bool modes_count_activities(const std::vector<StatedActivity>& all) {
+  for (std::size_t j = 0; j < all.size(); ++j) {
+    if (all[j].mode != static_cast<std::int64_t>(j)) return false;
   }
-  const auto zeros = static_cast<std::size_t>(std::count_if(all.begin(), all.end(), zero));
-  if (zeros < std::max<std::size_t>(reading.real_activities(), 3) ||
-      std::any_of(all.begin(), all.end(), other))
+  return all.size() > 4;
+}
+
+/// Programs that count modes from 0, or choose none for a dummy, leave zeros. A few zeros among
+/// real activities are faults, and so are any where a dummy's only mode is called 1.
+void settle_zero_modes(const Reading& reading, StatedSchedule& stated) {
+  auto& all = stated.activities;
+  if (modes_count_activities(all)) {
+    for (StatedActivity& entry : all) entry.mode = 1;
+    stated.read_as += "; modes are numbered across the activities, one each";
     return;
-  for (StatedActivity& entry : all) entry.mode = 1;
-  stated.read_as += "; mode 0 throughout is the first mode";
+  }
+  bool from_one = false;
+  for (const auto dummy : {reading.source, reading.sink}) {
+    if (dummy && all[*dummy].mode == 0) all[*dummy].mode.reset();
+    from_one = from_one || (dummy && all[*dummy].mode);
+  }
+  const auto zeros = static_cast<std::size_t>(std::count_if(
+      all.begin(), all.end(), [](const StatedActivity& entry) { return entry.mode == 0; }));
+  if (from_one || zeros < std::max<std::size_t>(reading.real_activities() / 8, 3)) return;
+  for (StatedActivity& entry : all) {
+    if (entry.mode) ++*entry.mode;
+  }
+  stated.read_as += "; modes count from 0";
 }
 
 void note_omitted_dummies(const Reading& reading, StatedSchedule& stated) {
@@ -109,6 +124,12 @@ Column column_of(const Cells& cells, std::size_t line) {
   column.reserve(cells.size());
   for (const std::string_view text : cells) column.push_back({text, line});
   return column;
+}
+
+bool is_ascending(const Column& numbers) {
+  return std::is_sorted(numbers.begin(), numbers.end(), [](const Cell& a, const Cell& b) {
+    return number_in(a.text) < number_in(b.text);
+  });
 }
 
 Reading::Reading(std::string_view file_name, const Instance& for_instance,

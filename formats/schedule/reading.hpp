@@ -20,6 +20,7 @@ struct Cell {
 using Column = std::vector<Cell>;
 
 Column column_of(const Cells& cells, std::size_t line);
+bool is_ascending(const Column& numbers);
 
 /// One field's values for all activities.
 struct Series {

@@ -7,6 +7,8 @@
 #include "formats/schedule/field_names.hpp"
 #include "formats/schedule/forms.hpp"
 #include "formats/schedule/numbering.hpp"
+#include "formats/schedule/table.hpp"
+#include "formats/schedule/table_layouts.hpp"
 #include "formats/text/escape.hpp"
 #include "formats/text/files.hpp"
 #include "formats/text/strings.hpp"
@@ -14,54 +16,6 @@
 
 namespace tauplus {
 namespace {
-
-using schedules::Cells;
-using schedules::TextLine;
-
-std::string type_key(std::string_view type) {
-  std::string key;
-  for (const std::string& word : schedules::words_of(type)) key += word;
-  return key;
-}
-
-bool is_result_type(std::string_view type) {
-  return schedules::is_among(type_key(type),
-                             "optimal heuristic upperbound lowerbound feasible infeasible ub lb");
-}
-
-bool is_results_header(const Cells& cells) {
-  return cells.size() >= 4 && type_key(cells[0]) == "id" && type_key(cells[1]) == "type" &&
-         type_key(cells[2]) == "value";
-}
-
-bool is_result(const Cells& cells) {
-  return cells.size() >= 3 && is_result_type(cells[1]) && schedules::number_in(cells[2]);
-}
-
-/// The table's separator, if one of the first lines is its header or a row.
-char results_separator(std::string_view content) {
-  constexpr std::size_t head_bytes = 1 << 16;
-  for (const TextLine& line : schedules::content_lines(content.substr(0, head_bytes))) {
-    const char separator = schedules::separator_of(line.text);
-    if (separator == 0 || !schedules::has_letter(line.text)) continue;
-    const Cells cells = schedules::split_at(line.text, separator);
-    if (is_results_header(cells) || (!line.comment && cells.size() >= 4 && is_result(cells)))
-      return separator;
-  }
-  return 0;
-}
-
-ResultRow result_row(const TextLine& line, Cells cells) {
-  std::string_view solution;
-  if (cells.size() > 4) {
-    solution = {cells[4].data(), static_cast<std::size_t>(cells.back().data() +
-                                                          cells.back().size() - cells[4].data())};
-    if (cells.size() > 5 && solution.data()[-1] == '"')
-      solution = line.text.substr(solution.data() - 1 - line.text.data());
-  }
-  cells.resize(3);
-  return {line.number, cells[0], cells[1], cells[2], solution};
-}
 
 /// How many of a Solution's numbers are modes. Either part may leave the dummies out; the database
 /// itself has modes for the real activities and starts for all.
@@ -74,33 +28,42 @@ std::optional<std::size_t> count_modes(const schedules::Reading& reading, std::s
   return std::nullopt;
 }
 
+StatedSchedule read_solution_cell(const schedules::Reading& reading, const ResultRow& row) {
+  // A map or a list of pairs has ids among its numbers.
+  if (row.solution.find_first_of(":(") != std::string_view::npos) {
+    const std::string place = fmt::format("{}:{}, the solution", reading.file, row.line);
+    return schedules::read_any_form({place, reading.instance, reading.options},
+                                    {place, std::string(row.solution)});
+  }
+  const schedules::Column numbers =
+      schedules::column_of(schedules::split_loosely(row.solution), row.line);
+  const std::optional<std::size_t> modes = count_modes(reading, numbers.size());
+  if (!modes) {
+    reading.fail(
+        row.line,
+        fmt::format(
+            "found {} numbers as the solution for {}, expected {} starts, after {} modes if any",
+            numbers.size(), reading.instance.name(), reading.instance.size(),
+            reading.real_activities()));
+  }
+  schedules::RawSchedule raw =
+      schedules::from_bare_list(reading, {numbers.begin() + *modes, numbers.end()},
+                                fmt::format("line {} of a results table, {}", row.line,
+                                            *modes > 0 ? "modes and then starts" : "starts"));
+  if (*modes > 0)
+    raw.series.push_back({ScheduleField::mode, {numbers.begin(), numbers.begin() + *modes}});
+  if (*modes == 0 && !row.modes.empty()) {
+    raw.series.push_back(
+        {ScheduleField::mode, schedules::column_of(schedules::split_loosely(row.modes), row.line)});
+  }
+  return schedules::interpret(reading, raw);
+}
+
 }  // namespace
 
 std::optional<ResultsTable> read_results_table(const Source& source) {
-  const char separator = results_separator(source.text);
-  if (separator == 0) return std::nullopt;
-  ResultsTable table;
-  bool begun = false;
-  for (const TextLine& line : schedules::content_lines(source.text)) {
-    const Cells cells = schedules::split_at(line.text, separator);
-    const bool header = is_results_header(cells);
-    const bool remark = line.comment || cells[0].starts_with('#');
-    begun = begun || header || (!remark && is_result(cells));
-    if (!begun || header || remark ||
-        (cells.size() == 1 && !schedules::number_of_id(cells[0]) &&
-         cells[0].find(' ') != std::string_view::npos))
-      continue;
-    if (schedules::is_among(type_key(cells[0]), "total sum average mean") && !is_result(cells))
-      continue;
-    const ResultRow row = result_row(line, cells);
-    if (row.solution.empty() && schedules::has_letter(row.type) &&
-        (cells.size() >= 3 || is_result_type(row.type))) {
-      ++table.bound_only;
-    } else {
-      table.rows.push_back(row);
-    }
-  }
-  return table;
+  if (auto table = schedules::read_wide_table(source.text)) return table;
+  return schedules::read_long_table(source.text);
 }
 
 bool names_instance(const ResultRow& row, std::string_view name) {
@@ -125,27 +88,14 @@ const ResultRow& only_result_for(const Source& source, const ResultsTable& table
 StatedSchedule read_result(const Source& source, const ResultRow& row, const Instance& instance,
                            const ScheduleOptions& options) {
   const schedules::Reading reading(source.name, instance, options);
-  const schedules::Column numbers =
-      schedules::column_of(schedules::split_loosely(row.solution), row.line);
-  const std::optional<std::size_t> modes = count_modes(reading, numbers.size());
-  if (!modes) {
-    reading.fail(
-        row.line,
-        fmt::format(
-            "found {} numbers as the solution for {}, expected {} starts, after {} modes if any",
-            numbers.size(), instance.name(), instance.size(), reading.real_activities()));
-  }
-  schedules::RawSchedule raw{.form = fmt::format("line {} of a results table, {}", row.line,
-                                                 *modes > 0 ? "modes and then starts" : "starts")};
-  raw.series.push_back({ScheduleField::start, {numbers.begin() + *modes, numbers.end()}});
-  if (*modes > 0)
-    raw.series.push_back({ScheduleField::mode, {numbers.begin(), numbers.begin() + *modes}});
-  StatedSchedule stated = schedules::interpret(reading, raw);
-  const bool bound = schedules::is_among(type_key(row.type), "lowerbound lb");
+  if (!row.lines.empty()) return schedules::read_lines(reading, row.lines);
+  StatedSchedule stated = read_solution_cell(reading, row);
+  const bool bound = schedules::is_among(schedules::joined_words(row.type), "lowerbound lb");
   if (!row.value.empty())
     (bound ? stated.lower_bound : stated.makespan) =
         reading.whole_number({row.value, row.line}, "a makespan");
-  stated.status = type_key(row.type) == "optimal" ? Status::optimal : Status::feasible;
+  stated.status =
+      schedules::joined_words(row.type) == "optimal" ? Status::optimal : Status::feasible;
   return stated;
 }
 

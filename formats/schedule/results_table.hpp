@@ -6,11 +6,12 @@
 #include <string_view>
 #include <vector>
 
+#include "formats/schedule/cells.hpp"
 #include "formats/schedule/schedule_io.hpp"
 
 namespace tauplus {
 
-/// A row of a table of results. Its text points into the table's Source.
+/// One schedule of a table of results. Its text points into the table's Source.
 struct ResultRow {
   std::size_t line = 0;
   /// An instance's name, or its number in natural order, from 1.
@@ -19,9 +20,14 @@ struct ResultRow {
   std::string_view value;
   /// Any modes and then the starts.
   std::string_view solution;
+  /// Where they have a column of their own.
+  std::string_view modes;
+  /// In place of `solution`, where each activity has a row: the header and those rows.
+  std::vector<schedules::TextLine> lines;
 };
 
-/// The layout of Ghent University's results database: `ID;Type;Value;Time;Solution`.
+/// Schedules for many instances: a row each, as in Ghent University's results database
+/// (`ID;Type;Value;Time;Solution`), or a row for each activity (`instance,activity,start`).
 struct ResultsTable {
   /// The rows that have a schedule, or should have.
   std::vector<ResultRow> rows;

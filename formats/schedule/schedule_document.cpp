@@ -99,7 +99,6 @@ void read_statements(const Reading& reading, const Node& map, StatedSchedule& st
         is_no_value(member.text))
       continue;
     const std::string key = text::lower(member.key);
-
     if (!is_statement_key(key) || (beside_starts && reading.activity_called(member.key))) continue;
     if (names_makespan(key))
       stated.makespan = reading.whole_number({member.text, member.line}, "a makespan");
@@ -107,6 +106,28 @@ void read_statements(const Reading& reading, const Node& map, StatedSchedule& st
     if (key == "status") stated.status = status_called(member.text);
     if (key == "instance") stated.instance = member.text;
   }
+}
+
+/// A makespan one level aside, as in `"summary": {"makespan": 43}`, or called the best one where
+/// the schedule is called so too.
+std::optional<Time> makespan_aside(const Reading& reading, const Node& map) {
+  const bool best_run =
+      std::any_of(map.children.begin(), map.children.end(), [](const Node& member) {
+        return !member.is_scalar() && joined_words(member.key).starts_with("best");
+      });
+  const auto figure = [&](const Node& node) {
+    return reading.whole_number({node.text, node.line}, "a makespan");
+  };
+  for (const Node& member : map.children) {
+    const std::string key = joined_words(member.key);
+    if (best_run && key == "bestmakespan" && number_in(member.text)) return figure(member);
+    if (!member.is_map() || !is_among(key, "summary stats statistics metrics result info"))
+      continue;
+    for (const Node& inner : member.children) {
+      if (names_makespan(inner.key) && number_in(inner.text)) return figure(inner);
+    }
+  }
+  return std::nullopt;
 }
 
 }  // namespace
@@ -131,6 +152,7 @@ std::optional<StatedSchedule> read_document(const Reading& reading, const Source
     found->raw.declares_own_ids = root->is_map() && root->find("format") != nullptr;
     stated = interpret(reading, found->raw);
     if (said.makespan) stated.makespan = said.makespan;
+    if (!stated.makespan) stated.makespan = makespan_aside(reading, *root);
     stated.status = said.status;
   } else if (syntax == Syntax::yaml && !text::trim(source.text).starts_with('{')) {
     return std::nullopt;

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 
+#include "formats/schedule/decoration.hpp"
 #include "formats/schedule/field_names.hpp"
 #include "formats/schedule/forms.hpp"
 #include "formats/schedule/results_table.hpp"
@@ -59,9 +60,23 @@ std::optional<RawSchedule> read_text_form(const Reading& reading, const TextLine
   return read_bare_numbers(reading, lines);
 }
 
-StatedSchedule read_text(const Reading& reading, std::string_view content) {
-  require_proportionate(reading, content);
-  TextLines lines = content_lines(content);
+StatedSchedule read_plain_form(const Reading& reading, const Source& source) {
+  if (auto stated = read_document(reading, source)) return std::move(*stated);
+  if (auto stated = read_mip_solution(reading, source.text)) return std::move(*stated);
+  require_proportionate(reading, source.text);
+  return read_lines(reading, content_lines(source.text));
+}
+
+bool has_decorated_names(const Instance& instance) {
+  const auto& all = instance.activities();
+  return std::any_of(all.begin(), all.end(), [](const Activity& activity) {
+    return without_decoration(activity.id) || without_decoration(activity.name);
+  });
+}
+
+}  // namespace
+
+StatedSchedule read_lines(const Reading& reading, TextLines lines) {
   restore_marked_ids(reading, lines);
   require_not_an_instance(reading, lines);
   const Statements said = find_statements(reading, lines);
@@ -81,12 +96,10 @@ StatedSchedule read_text(const Reading& reading, std::string_view content) {
   return stated;
 }
 
-}  // namespace
-
 StatedSchedule read_any_form(const Reading& reading, const Source& source) {
-  if (auto stated = read_document(reading, source)) return std::move(*stated);
-  if (auto stated = read_mip_solution(reading, source.text)) return std::move(*stated);
-  return read_text(reading, source.text);
+  std::optional<std::string> plain = without_decoration(source.text);
+  if (!plain || has_decorated_names(reading.instance)) return read_plain_form(reading, source);
+  return read_plain_form(reading, {source.name, std::move(*plain)});
 }
 
 }  // namespace schedules
@@ -133,7 +146,10 @@ std::vector<ScheduleField> parse_schedule_columns(std::string_view names) {
 StatedSchedule read_schedule(const Source& source, const Instance& instance,
                              const ScheduleOptions& options) {
   if (const std::optional<ResultsTable> table = read_results_table(source)) {
-    return read_result(source, only_result_for(source, *table, instance), instance, options);
+    const ResultRow& row = only_result_for(source, *table, instance);
+    StatedSchedule stated = read_result(source, row, instance, options);
+    if (schedules::has_letter(row.id)) stated.instance = row.id;
+    return stated;
   }
   const schedules::Reading reading(source.name, instance, options);
   if (auto stated = schedules::read_minizinc_output(reading, source)) return std::move(*stated);

@@ -132,6 +132,21 @@ void take_ids_from(const Reading& reading, const Node& ids, RawSchedule& raw) {
   raw.form += ", id in " + excerpt(ids.key);
 }
 
+/// Ascending starts beside a list such as "sequence" may follow that list, or the instance.
+void require_no_order_beside(const Reading& reading, const std::vector<const Node*>& members,
+                             const Series& starts) {
+  if (starts.ids || !is_ascending(starts.values)) return;
+  for (const Node* member : members) {
+    if (!member->is_list() || member->children.size() != starts.values.size()) continue;
+    const Column order = series_of(ScheduleField::id, *member).values;
+    if (is_ascending(order) || !best_matching(reading, order).flawless()) continue;
+    reading.fail(member->line,
+                 fmt::format("the starts may follow the instance's order or that of {}; name that "
+                             "list with --id-field, or remove it",
+                             excerpt(member->key)));
+  }
+}
+
 /// Members such as "starts" and "modes", each a map or a list of numbers.
 std::optional<RawSchedule> from_named_members(const Reading& reading, const Node& map) {
   std::vector<const Node*> members;
@@ -159,6 +174,7 @@ std::optional<RawSchedule> from_named_members(const Reading& reading, const Node
   const auto ids = best_name(reading, names, ScheduleField::id, map.line);
   if (ids && members[*ids]->kind == members[*start]->kind)
     take_ids_from(reading, *members[*ids], raw);
+  require_no_order_beside(reading, members, raw.series.front());
   return raw;
 }
 

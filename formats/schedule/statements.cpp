@@ -20,7 +20,8 @@ std::optional<std::size_t> makespan_position(const Cells& words) {
         !(k > 0 && names_makespan(std::string(words[k - 1]) + " " + std::string(words[k])))) {
       continue;
     }
-    const std::size_t next = k + (is_among(text::lower(words[k + 1]), "is of") ? 2 : 1);
+    const std::string after = text::lower(words[k + 1]);
+    const std::size_t next = k + (is_among(after, "is of found value days hours periods") ? 2 : 1);
     if (next < words.size() && number_in(words[next])) return next;
   }
   return std::nullopt;
@@ -34,16 +35,45 @@ std::optional<Status> stated_status(const Cells& words) {
   return std::nullopt;
 }
 
+/// The figure below "Makespan" in a summary of one row, which stands apart from the starts.
+std::optional<Cell> makespan_below(const TextLines& lines, std::size_t k) {
+  if (k + 1 == lines.size() ||
+      lines[k].text.find_first_of("0123456789") != std::string_view::npos ||
+      (k + 2 < lines.size() && !has_letter(lines[k + 2].text))) {
+    return std::nullopt;
+  }
+  const char separator = separator_of(lines[k].text);
+  const auto cells_of = [&](const TextLine& line) {
+    return separator == 0 ? Cells{trim_cell(line.text)} : split_at(line.text, separator);
+  };
+  const Cells names = cells_of(lines[k]);
+  const Cells values = cells_of(lines[k + 1]);
+  const auto is_start = [](std::string_view name) {
+    return field_named(name, {}).field == ScheduleField::start;
+  };
+  if (names.size() != values.size() || std::any_of(names.begin(), names.end(), is_start))
+    return std::nullopt;
+  for (std::size_t c = 0; c < names.size(); ++c) {
+    if (names_makespan(names[c]) && number_in(values[c]))
+      return Cell{values[c], lines[k + 1].number};
+  }
+  return std::nullopt;
+}
+
 }  // namespace
 
 Statements find_statements(const Reading& reading, const TextLines& lines) {
   Statements found;
   bool plain_makespan = false;
-  for (const TextLine& line : lines) {
+  for (std::size_t k = 0; k < lines.size(); ++k) {
+    const TextLine& line = lines[k];
     if (!has_letter(line.text)) continue;
     const Cells words = split_loosely(line.text);
     if (words.empty() || (!line.comment && reading.activity_called(words[0]))) continue;
     if (const auto status = stated_status(words)) found.status = status;
+    if (const auto below = makespan_below(lines, k)) {
+      found.makespan = reading.whole_number(*below, "a makespan");
+    }
     const auto at = number_in(words[0]) ? std::nullopt : makespan_position(words);
     // "Optimal makespan" beside a plain "Makespan" is a figure to compare with.
     if (!at || (plain_makespan && *at > 1)) continue;
@@ -54,8 +84,7 @@ Statements find_statements(const Reading& reading, const TextLines& lines) {
 }
 
 std::optional<Status> status_called(std::string_view words) {
-  std::string name;
-  for (const std::string& word : words_of(words)) name += word;
+  const std::string name = joined_words(words);
   if (is_among(name, "optimal optimum optimalsolution")) return Status::optimal;
   if (is_among(name, "feasible satisfied satisfiable sat allsolutions")) return Status::feasible;
   if (is_among(name, "infeasible unsatisfiable unsat")) return Status::infeasible;

@@ -48,15 +48,48 @@ void name_subscripted(const Reading& reading, std::vector<std::string>& names) {
   if (field != ScheduleField::id && field != ScheduleField::ignored) names = {"id", names[0]};
 }
 
+/// Prepositions name times where nothing else does: "job 3 from 4 to 9", "job 3 scheduled at 4".
+void name_by_prepositions(const Reading& reading, std::vector<std::string>& names) {
+  if (field_named(names[0], reading.options).field != ScheduleField::id || names.size() > 3) return;
+  const std::string second = joined_words(names[1]);
+  if (names.size() == 3 && is_among(second, "from runsfrom scheduledfrom") &&
+      is_among(joined_words(names[2]), "to until")) {
+    names = {names[0], "start", "finish"};
+  } else if (names.size() == 2 && is_among(second, "scheduledat scheduledattime isscheduledat")) {
+    names[1] = "start";
+  }
+}
+
+/// "Job 3: 4-9", "Job 3: 4 -> 9" and "Job 3: [4, 9)" with the words that they stand for.
+std::optional<Wording> interval_wording(const Reading& reading, std::string_view line) {
+  const std::size_t colon = line.find(':');
+  if (colon == std::string_view::npos) return std::nullopt;
+  std::string_view span = trim_cell(line.substr(colon + 1));
+  const bool half_open = span.starts_with('[') && span.ends_with(')');
+  if (half_open) span = span.substr(1, span.size() - 2);
+  const std::size_t mark = span.find(half_open ? ',' : '-', 1);
+  const std::size_t after = span.find_first_not_of(",->", mark);
+  if (after == std::string_view::npos) return std::nullopt;
+  const std::string_view start = trim_cell(span.substr(0, mark));
+  const std::string_view finish = trim_cell(span.substr(after));
+  if (!number_in(start) || !number_in(finish)) return std::nullopt;
+  const Wording id = wording_of(reading, line.substr(0, colon));
+  if (id.values.size() != 1 || field_named(id.names[0], {}).field != ScheduleField::id)
+    return std::nullopt;
+  return Wording{{id.names[0], "start", "finish"}, {id.values[0], start, finish}};
+}
+
 }  // namespace
 
 std::optional<RawSchedule> read_worded_lines(const Reading& reading, const TextLines& lines) {
   std::map<std::vector<std::string>, Table> tables;
   for (const TextLine& line : lines) {
     if (line.comment || !has_letter(line.text)) continue;
-    Wording wording = wording_of(reading, line.text);
+    std::optional<Wording> interval = interval_wording(reading, line.text);
+    Wording wording = interval ? std::move(*interval) : wording_of(reading, line.text);
     if (wording.values.size() < 2) continue;
     name_subscripted(reading, wording.names);
+    name_by_prepositions(reading, wording.names);
     Table& table = tables[wording.names];
     if (table.names.empty())
       table = {wording.names, std::vector<Column>(wording.values.size()), line.number};

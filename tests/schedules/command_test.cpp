@@ -66,6 +66,11 @@ TEST(ValidateCommand, ShowsWhatAFolderLacks) {
   EXPECT_EQ(outcome.status, 1);
   EXPECT_THAT(outcome.out, HasSubstr("a10: valid"));
   EXPECT_THAT(outcome.out, HasSubstr("1 valid, 1 invalid; 1 bound-only row skipped"));
+
+  outcome = run_tauplus({"validate", family.path(), "-"},
+                        "instance,seed,activity,start\na1,1,1,0\na2,1,1,-1\na1,2,1,3\n");
+  EXPECT_EQ(outcome.status, 1);
+  EXPECT_THAT(outcome.out, HasSubstr("3 schedules: 2 valid, 1 invalid"));
 }
 
 void expect_script_passes(const std::string& check) {

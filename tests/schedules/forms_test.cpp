@@ -161,6 +161,44 @@ TEST(ScheduleForms, SolverOutput) {
                               "value 3\n 1 x_1_0 0.5 0\n"});
 }
 
+TEST(ScheduleForms, WhatProgramsPrint) {
+  expect_readings(
+      "002529",
+      {
+          "{2: np.int64(0), 3: np.int64(2), 4: np.int64(5), 5: np.float64(2.0)}",
+          "starts = array([0, 0, 2, 5,\n  2, 9], dtype=int32)\n",
+          "┌─┬─┐\n│ Job │ Start │\n├─┼─┤\n│ 2 │ 0 │\n│ 3 │ 2 │\n│ 4 │ 5 │\n│ 5 │ 2 │\n└─┴─┘\n",
+          "id,start\n２,0\n3,２\n4,5\n5,2\n",
+          "Job 2: 0-2\nJob 3: 2 -> 5\nJob 4: [5, 9)\nJob 5: 2 - 3\n",
+          "Task 2 from 0 to 2\nTask 3 from 2 to 5\nTask 4 from 5 to 9\nTask 5 from 2 to 3\n",
+          "Job 2 scheduled at 0\nJob 3 scheduled at 2\nJob 4 scheduled at 5\nJob 5 scheduled at "
+          "2\n",
+          "task,start\nSource,0\n2,0\n3,2\n4,5\n5,2\nEnd,9\n",
+          "x_0_0 = 1.0\nx_1_0 = 1.0\nx_2_2 = 1.0\nx_3_5 = 1.0\nx_4_2 = 1.0\nx_5_9 = 1.0\n",
+          "mode,start\n0,0\n1,0\n2,2\n3,5\n4,2\n5,9\n",
+      });
+}
+
+TEST(ScheduleForms, TablesOfManyInstancesGiveTheOneNamed) {
+  expect_readings(
+      "002529",
+      {
+          "Value;Solution;ID;Type\n7;0 1 2 3;ten;optimal\n9;0 2 5 2;six;optimal\n",
+          "ID;Type;Value;Time;Author;Solution\nsix;optimal;9;1;me;0;0;2;5;2;9\n",
+          "file,starts,makespan\nten.sm,0,1,2,3,7\nsix.sm,0,0,2,5,2,9,9\n",
+          "instance,makespan,schedule\nten,,[]\nsix,9,\"[0, 0, 2, 5, 2, 9]\"\n",
+          "instance,schedule\nsix,\"{5: 2, 4: 5, 3: 2, 2: 0}\"\n",
+          "instance,job,start\nten,2,7\nsix,2,0\nsix,3,2\nten,3,7\nsix,4,5\nsix,5,2\n",
+          "instance job start\nten 2 7\ninstance job start\nsix 2 0\nsix 3 2\nsix 4 5\nsix 5 2\n",
+          "instance,job,start\nten,2,7\nsix,2,0\n,3,2\n,4,5\n,5,2\n",
+          "id,value,starts\n2,7,0\n3,7,2\n4,7,5\n5,7,2\n",
+      });
+  EXPECT_THAT(reading_of("instance,seed,job,start\nsix,1,2,0\nsix,2,2,0\n"),
+              HasSubstr("a table of 2 schedules"));
+  EXPECT_THAT(reading_of("instance,job,start\nten,2,0\nsix,2,0.5\n"), HasSubstr("file:3:"));
+  EXPECT_THAT(reading_of("instance,solution\nsix,1 2 3 5 4 6\n"), HasSubstr("order"));
+}
+
 // NOLINTEND(bugprone-suspicious-missing-comma)
 
 TEST(ScheduleForms, NumberingFollowsTheIdsAndNotTheVerdict) {
@@ -188,6 +226,38 @@ TEST(ScheduleForms, FaultsReachTheValidator) {
                   {"id,start\n2,0\n3,2\n4,5\n5,NaN\n", "id,start\n2,0\n3,2\n4,5\n5,\n"});
 }
 
+TEST(ScheduleForms, AStatedMakespanIsFoundWhereverItStands) {
+  expect_readings("002529 claim",
+                  {"Makespan (days): 8\n0 0 2 5 2 9\n",
+                   "name,makespan\nsix,8\n\nid,start\n2,0\n3,2\n4,5\n5,2\n",
+                   "Makespan: 8\ninstance,id,start\nsix,2,0\nsix,3,2\nsix,4,5\nsix,5,2\n",
+                   "instance,starts,makespan\nsix,0 2 5 2,8\n",
+                   R"({"final_makespan": 8, "starts": [0, 2, 5, 2]})",
+                   R"({"best_makespan": 8, "best_schedule": [0, 2, 5, 2]})",
+                   R"({"summary": {"makespan": 8}, "starts": [0, 2, 5, 2]})"});
+  // This may be the best that anyone knows.
+  EXPECT_EQ(reading_of(R"({"best_makespan": 8, "starts": [0, 2, 5, 2]})"), "002529");
+}
+
+TEST(ScheduleForms, ModesCountFromZeroOnlyWhereManyAreZero) {
+  const auto modes_of = [](const std::string& modes) {
+    std::string read;
+    const Source source{"file", "start = [0, 0, 2, 5, 2, 9]\nmode = " + modes};
+    for (const auto& entry : read_schedule(source, six_activities()).activities)
+      read += entry.mode ? std::to_string(*entry.mode) : "?";
+    return read;
+  };
+  EXPECT_EQ(modes_of("[0, 0, 2, 0, 0, 0]"), "?1311?");
+  EXPECT_EQ(modes_of("[0, 1, 2, 0, 1, 0]"), "?1201?");
+  EXPECT_EQ(modes_of("[1, 0, 2, 0, 0, 1]"), "102001");
+}
+
+TEST(ScheduleForms, ARenumberingThatCouldBeACutFileSaysSo) {
+  const Source source{"file", "1 0\n2 0\n3 2\n4 5\n"};
+  EXPECT_THAT(read_schedule(source, six_activities()).read_as, HasSubstr("use --ids own"));
+  EXPECT_EQ(reading_of(source.text, {.ids = Numbering::own}), "0025?9 missing");
+}
+
 TEST(ScheduleForms, RefusalsNameTheCauseOrTheOption) {
   const std::vector<std::pair<std::string, std::string>> cases{
       {"id,start\n2,0\n3,2.5\n", "file:3: found '2.5'"},
@@ -200,6 +270,8 @@ TEST(ScheduleForms, RefusalsNameTheCauseOrTheOption) {
       {"0 1\n0 2\n2 3\n5 4\n2 5\n9 6\n", "--columns start,id"},
       {"job,duration\n2,2\n3,3\n4,4\n5,1\n", "expected a column of starts"},
       {"1 2 3 5 4 6\n", "order"},
+      {"Finish times\n2 2\n3 5\n4 9\n5 3\n", "--columns id,finish"},
+      {R"({"sequence": [2, 5, 3, 4], "starts": [0, 2, 2, 5]})", "--id-field"},
       {"0 0 2 5 2\n", "--omitted"},
       {"0 0 2\n", "expected 6"},
       {"id,start,begin\n2,0,0\n", "--start-field"},
