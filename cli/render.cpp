@@ -97,6 +97,8 @@ Action define_render(CLI::App& app) {
       ->needs(explain);
   app.add_flag("--hide-dummies", options.hide_dummies, "Leave out the source and the sink");
   app.add_flag("--hide-redundant", options.hide_redundant, "Leave out arcs that other lags imply");
+  app.add_flag("--hide-text", options.hide_text,
+               "Leave out the heading and the sentences, for a paper's own caption");
   auto* const around = app.add_option("--around", options.around,
                                       "Only the neighbourhood of the activity with this id");
   app.add_option("--radius", options.radius, "How many lags away the neighbourhood reaches")

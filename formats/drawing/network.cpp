@@ -158,9 +158,11 @@ std::vector<LegendEntry> network_legend(const Scene& scene) {
        scene.scheduled ? "activity, start–finish" : "activity, duration"}};
   add_mark_legend(scene, legend);
   const auto add = [&](const Lag& lag, Mark mark, const char* meaning) {
-    if (mark == Mark::none || std::any_of(scene.lags.begin(), scene.lags.end(), [&](std::size_t k) {
-          return scene.lag_marks[k] == mark;
-        })) {
+    const auto is_such = [&](std::size_t k) {
+      if (mark != Mark::none) return scene.lag_marks[k] == mark;
+      return lag_pen(scene.instance.lags()[k], mark).dashes == lag_pen(lag, mark).dashes;
+    };
+    if (std::any_of(scene.lags.begin(), scene.lags.end(), is_such)) {
       legend.push_back({LegendEntry::Symbol::arrow, {.pen = lag_pen(lag, mark)}, meaning});
     }
   };
@@ -178,8 +180,10 @@ std::string caption_table(const Caption& caption) {
   const auto add_row = [&](const std::string& markup) {
     rows += fmt::format(R"(<TR><TD ALIGN="LEFT">{}</TD></TR>)", markup);
   };
-  add_row(fmt::format("<B>{} </B>", dot_markup_text(caption.title, 60)));
-  add_row(dot_markup_text(caption.subtitle, 200));
+  if (!caption.legend_only) {
+    add_row(fmt::format("<B>{} </B>", dot_markup_text(caption.title, 60)));
+    add_row(dot_markup_text(caption.subtitle, 200));
+  }
   for (const auto& [symbol, paint, meaning] : caption.legend) {
     const bool box = symbol == LegendEntry::Symbol::box;
     const char* const stroke = paint.pen.dashes.empty()                               ? "——"

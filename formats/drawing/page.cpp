@@ -48,12 +48,15 @@ void draw_diamond(Canvas& canvas, Point centre, const Paint& paint, std::string_
 
 Figure with_caption(const Figure& figure, const Caption& caption) {
   const std::string title = short_label(caption.title, 60);
-  const double width = std::max(
-      {figure.width, 520.0, 1.1 * text_width(title, 15), text_width(caption.subtitle, 11)});
+  double width = std::max(figure.width, 520.0);
+  double y = page_margin;
   Canvas canvas;
-  canvas.text({page_margin, page_margin + 6}, title, {.size = 15, .bold = true});
-  canvas.text({page_margin, page_margin + 25}, caption.subtitle, {.colour = colour::muted});
-  double y = page_margin + 42;
+  if (!caption.legend_only) {
+    width = std::max({width, 1.1 * text_width(title, 15), text_width(caption.subtitle, 11)});
+    canvas.text({page_margin, y + 6}, title, {.size = 15, .bold = true});
+    canvas.text({page_margin, y + 25}, caption.subtitle, {.colour = colour::muted});
+    y += 42;
+  }
   canvas.place(figure, {page_margin, y});
   y += figure.height + 10;
 

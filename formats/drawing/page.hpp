@@ -21,6 +21,7 @@ struct Caption {
   std::string subtitle;
   std::vector<LegendEntry> legend;
   std::vector<std::string> notes;
+  bool legend_only = false;
 };
 
 Figure with_caption(const Figure& figure, const Caption& caption);

@@ -37,6 +37,8 @@ struct RenderOptions {
   /// Only the activity with this id and those at most `radius` lags away, in either direction.
   std::optional<std::string> around;
   std::size_t radius = 1;
+  /// The heading and the sentences below the legend, which a paper puts in its own caption.
+  bool hide_text = false;
 };
 
 /// The bytes of the picture's file. Throws Error on options that do not go together and on a

@@ -146,6 +146,8 @@ Figure draw_resource_panels(const Scene& scene, const TimeAxis& axis, Caption& c
     top += panel_height + panel_gap;
   }
   axis.draw_numbers(canvas, top - panel_gap + 13);
+  axis.draw_name(canvas, top - panel_gap + 27);
+  top += 14;
 
   caption.legend.push_back({LegendEntry::Symbol::box, use_paint, "use"});
   caption.legend.push_back({LegendEntry::Symbol::line, {.pen = capacity_pen}, "capacity"});

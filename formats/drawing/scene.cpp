@@ -83,7 +83,7 @@ void mark_violations(Scene& scene, const Report& report) {
   for (std::size_t k = 0; k < listed; ++k)
     scene.caption.notes.push_back(describe(report.violations[k]));
   if (listed < report.violations.size()) {
-    scene.caption.notes.push_back(fmt::format("and {} more, which `tauplus validate` lists",
+    scene.caption.notes.push_back(fmt::format("and {} more, which tauplus validate lists",
                                               report.violations.size() - listed));
   }
 }
@@ -158,6 +158,8 @@ Scene compose_scene(const Instance& instance, const RenderOptions& options,
   scene.caption.title = instance.name();
   scene.caption.subtitle = (whole ? "" : fmt::format("{} of ", scene.activities.size())) +
                            counted(instance.size(), "activity", "activities") + facts;
+  scene.caption.legend_only = options.hide_text;
+  if (options.hide_text) scene.caption.notes.clear();
   return scene;
 }
 

@@ -10,7 +10,9 @@ std::string lag_label(const Scene& scene, std::size_t lag) {
   const auto& [from, to, after, within] = scene.instance.lags()[lag];
   const std::string& fault = scene.lag_faults[lag];
   std::string bounds;
-  if (within) {
+  if (after != 0 && within == after) {
+    bounds = fmt::format("= {}", after);
+  } else if (within) {
     bounds = after == 0 ? fmt::format("≤ {}", *within) : fmt::format("{} … {}", after, *within);
   } else if (after != 0) {
     bounds = fmt::format("≥ {}", after);

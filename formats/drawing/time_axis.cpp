@@ -30,4 +30,8 @@ void TimeAxis::draw_numbers(Canvas& canvas, double y) const {
   }
 }
 
+void TimeAxis::draw_name(Canvas& canvas, double y) const {
+  canvas.text({left + width / 2, y}, "time", {10, colour::muted, Anchor::middle});
+}
+
 }  // namespace tauplus::drawing

@@ -21,6 +21,7 @@ struct TimeAxis {
 
   void draw_grid(Canvas& canvas, double top, double bottom) const;
   void draw_numbers(Canvas& canvas, double y) const;
+  void draw_name(Canvas& canvas, double y) const;
 
  private:
   /// Round times, far enough apart for their numbers.

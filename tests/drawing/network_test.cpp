@@ -28,6 +28,23 @@ TEST(Network, TellsTheKindsOfArcApartAndGivesTheirValues) {
   EXPECT_THAT(dot, HasSubstr("within: greatest gap"));
 }
 
+TEST(Network, HasALegendOfWhatIsDrawnOnly) {
+  const std::string dot = dot_of({.activities = {{"a", 1}, {"b", 1}}, .lags = {{0, 1, 2, 2}}});
+  EXPECT_THAT(statement(dot, "a -> b"), HasSubstr("= 2"));
+  EXPECT_THAT(dot, AllOf(HasSubstr("greatest gap"), Not(HasSubstr("least gap"))));
+}
+
+TEST(Network, CanLeaveTheTextToAPapersCaption) {
+  const Instance instance({.activities = {{"a", 1}, {"b", 1}}, .lags = {{0, 1}}});
+  for (const PictureFormat format : {PictureFormat::svg, PictureFormat::dot}) {
+    RenderOptions options{.format = format, .starts = Starts{0, 0}};
+    const auto text = AnyOf(HasSubstr("invalid schedule"), HasSubstr("earlier than"));
+    EXPECT_THAT(render(instance, options), text);
+    options.hide_text = true;
+    EXPECT_THAT(render(instance, options), AllOf(HasSubstr("broken lag"), Not(text)));
+  }
+}
+
 TEST(Network, MarksTheCriticalPathAndNothingElse) {
   const std::string dot = dot_of(small_project());
   for (const char* part : {"s", "a", "b", "t", "s -> a", "a -> b", "b -> t"}) {
