@@ -23,6 +23,9 @@ constexpr std::string_view id_words = "id ids nr no num number n° idx";
 constexpr std::string_view joined_id_words =
     "jobid jobnr jobno jobnumber taskid tasknr taskno activityid activitynr activityno actid";
 constexpr std::string_view filler_words = "at of the in per for by on is and with scheduled t";
+constexpr std::string_view neutral_words =
+    "selected chosen assigned execution assignment assignments selection choice list vector index "
+    "rcpsp";
 /// These make a start or finish something other than the schedule's.
 constexpr std::string_view bound_words = "earliest latest early late min max lb ub due release";
 
@@ -105,8 +108,8 @@ FieldName field_named(std::string_view name, const ScheduleOptions& options) {
     } else if (is_among(word, bound_words) || is_among(word, "count total")) {
       return {};
     } else if (!is_unit_word(word) && !is_among(word, filler_words) &&
-               !is_among(word, activity_words) &&
-               !is_among(word, "id nr no selected chosen execution")) {
+               !is_among(word, activity_words) && !is_among(word, id_words) &&
+               !is_among(word, neutral_words)) {
       found.rank = 1;
     }
   }

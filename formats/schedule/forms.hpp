@@ -28,6 +28,8 @@ std::optional<StatedSchedule> read_mip_solution(const Reading& reading, std::str
 std::optional<RawSchedule> read_headed_table(const Reading& reading, const TextLines& lines);
 /// Lists with a name each, such as `start = [0, 4];`.
 std::optional<RawSchedule> read_named_lists(const Reading& reading, const TextLines& lines);
+/// Adds a named list of modes to starts of another form that have none.
+void add_listed_modes(const Reading& reading, const TextLines& lines, RawSchedule& raw);
 /// Lines alike in all but their numbers, such as `job 3 starts at 12`.
 std::optional<RawSchedule> read_worded_lines(const Reading& reading, const TextLines& lines);
 /// Numbers without names: `id start` lines, a list, or ids above starts.

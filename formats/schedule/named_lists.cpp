@@ -7,6 +7,7 @@
 #include "formats/schedule/numbering.hpp"
 #include "formats/schedule/table.hpp"
 #include "formats/text/escape.hpp"
+#include "formats/text/strings.hpp"
 
 namespace tauplus::schedules {
 namespace {
@@ -107,13 +108,18 @@ std::optional<NamedList> plain_list(const Reading& reading, const TextLines& lin
   return list;
 }
 
+/// Moves `index` to the list's last line.
+std::optional<NamedList> list_at(const Reading& reading, const TextLines& lines,
+                                 std::size_t& index) {
+  if (lines[index].comment || !has_letter(lines[index].text)) return std::nullopt;
+  if (auto list = bracketed_list(reading, lines, index)) return list;
+  return plain_list(reading, lines, index);
+}
+
 std::vector<NamedList> named_lists(const Reading& reading, const TextLines& lines) {
   std::vector<NamedList> lists;
   for (std::size_t k = 0; k < lines.size(); ++k) {
-    if (lines[k].comment || !has_letter(lines[k].text)) continue;
-    std::optional<NamedList> list = bracketed_list(reading, lines, k);
-    if (!list) list = plain_list(reading, lines, k);
-    if (list) lists.push_back(std::move(*list));
+    if (auto list = list_at(reading, lines, k)) lists.push_back(std::move(*list));
   }
   return lists;
 }
@@ -178,6 +184,18 @@ std::optional<RawSchedule> read_named_lists(const Reading& reading, const TextLi
     }
   }
   return raw;
+}
+
+void add_listed_modes(const Reading& reading, const TextLines& lines, RawSchedule& raw) {
+  for (std::size_t k = 0; k < lines.size() && !raw.has(ScheduleField::mode); ++k) {
+    if (text::lower(lines[k].text).find("mode") == std::string::npos) continue;
+    const std::optional<NamedList> list = list_at(reading, lines, k);
+    if (!list || !fits_as_list(reading, list->values.size())) continue;
+    const FieldName name = field_named(list->name, reading.options);
+    if (name.field != ScheduleField::mode || name.rank < plain_rank) continue;
+    raw.series.push_back({ScheduleField::mode, list->values, list->ids, true});
+    raw.form += ", mode in " + excerpt(list->name);
+  }
 }
 
 }  // namespace tauplus::schedules

@@ -188,7 +188,8 @@ StatedSchedule interpret(const Reading& reading, const RawSchedule& raw) {
   stated.read_as = raw.form + "; " + leading.how;
   if (lead.field == ScheduleField::finish) stated.read_as += "; starts are finishes less durations";
   for (const Series& series : raw.series) {
-    if (&series == &lead || (!series.ids && series.values.size() == lead.values.size())) {
+    if (&series == &lead ||
+        (!series.ids && !series.apart && series.values.size() == lead.values.size())) {
       store_series(reading, series, leading, stated);
     } else if (series.ids) {
       store_series(reading, series, match_ids_as(reading, *series.ids, leading.numbering), stated);

@@ -29,6 +29,8 @@ struct Series {
   /// One for each value. Without them the values go with those of the leading series if they are
   /// as many, and else follow the instance's order.
   std::optional<Column> ids;
+  /// A list that stands apart from the starts follows the instance's order, whatever theirs is.
+  bool apart = false;
 };
 
 /// What a file holds, before its ids are matched and its numbers read.
@@ -41,6 +43,11 @@ struct RawSchedule {
   std::optional<Cell> makespan;
   /// The file's format says that ids are the instance's, so only an id that is not can overrule it.
   bool declares_own_ids = false;
+
+  bool has(ScheduleField field) const {
+    return std::any_of(series.begin(), series.end(),
+                       [&](const Series& one) { return one.field == field; });
+  }
 };
 
 /// One file being read against one instance.

@@ -80,7 +80,7 @@ StatedSchedule read_lines(const Reading& reading, TextLines lines) {
   restore_marked_ids(reading, lines);
   require_not_an_instance(reading, lines);
   const Statements said = find_statements(reading, lines);
-  const std::optional<RawSchedule> raw = read_text_form(reading, lines);
+  std::optional<RawSchedule> raw = read_text_form(reading, lines);
   if (!raw && (said.status == Status::infeasible || said.status == Status::unknown)) {
     return without_starts(*said.status, "text");
   }
@@ -90,6 +90,7 @@ StatedSchedule read_lines(const Reading& reading, TextLines lines) {
         fmt::format("found {}, expected a schedule such as lines of `id,start` or a list of starts",
                     lines.empty() ? "an empty file" : "no starts"));
   }
+  add_listed_modes(reading, lines, *raw);
   StatedSchedule stated = interpret(reading, *raw);
   if (said.makespan) stated.makespan = said.makespan;
   stated.status = said.status;

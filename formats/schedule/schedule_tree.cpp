@@ -169,6 +169,7 @@ std::optional<RawSchedule> from_named_members(const Reading& reading, const Node
     const auto k = best_name(reading, names, field, map.line);
     if (!k || members[*k]->children.empty()) continue;
     raw.series.push_back(series_of(field, *members[*k]));
+    raw.series.back().apart = members[*start]->is_map();
     raw.form += fmt::format(", {} in {}", field_word(field), excerpt(names[*k]));
   }
   const auto ids = best_name(reading, names, ScheduleField::id, map.line);
@@ -239,6 +240,21 @@ bool promises_starts(const Reading& reading, std::string_view key) {
          is_among(text::lower(key), "schedule solution times best_schedule best_solution");
 }
 
+/// Modes that stand beside the member with the starts.
+void add_modes_beside(const Reading& reading, const Node& map, RawSchedule& raw) {
+  for (const Node& member : map.children) {
+    const FieldName name = field_named(member.key, reading.options);
+    if (raw.has(ScheduleField::mode) || name.field != ScheduleField::mode ||
+        name.rank < plain_rank || !holds_only(member, &Node::is_scalar) ||
+        !fits_as_list(reading, member.children.size())) {
+      continue;
+    }
+    raw.series.push_back(series_of(ScheduleField::mode, member));
+    raw.series.back().apart = true;
+    raw.form += ", mode in " + excerpt(member.key);
+  }
+}
+
 std::optional<FoundStarts> search(const Reading& reading, const Node& node, bool expected) {
   if (auto raw = starts_here(reading, node, expected)) {
     return FoundStarts{std::move(*raw),
@@ -256,6 +272,7 @@ std::optional<FoundStarts> search(const Reading& reading, const Node& node, bool
     if (node.is_map()) {
       found->maps.insert(found->maps.begin(), &node);
       found->raw.form += " under " + excerpt(child.key);
+      add_modes_beside(reading, node, found->raw);
     }
   }
   return found;

@@ -239,17 +239,29 @@ TEST(ScheduleForms, AStatedMakespanIsFoundWhereverItStands) {
   EXPECT_EQ(reading_of(R"({"best_makespan": 8, "starts": [0, 2, 5, 2]})"), "002529");
 }
 
+std::string modes_of(const std::string& text) {
+  std::string modes;
+  for (const auto& entry : read_schedule({"file", text}, six_activities()).activities)
+    modes += entry.mode ? std::to_string(*entry.mode) : "?";
+  return modes;
+}
+
 TEST(ScheduleForms, ModesCountFromZeroOnlyWhereManyAreZero) {
-  const auto modes_of = [](const std::string& modes) {
-    std::string read;
-    const Source source{"file", "start = [0, 0, 2, 5, 2, 9]\nmode = " + modes};
-    for (const auto& entry : read_schedule(source, six_activities()).activities)
-      read += entry.mode ? std::to_string(*entry.mode) : "?";
-    return read;
-  };
-  EXPECT_EQ(modes_of("[0, 0, 2, 0, 0, 0]"), "?1311?");
-  EXPECT_EQ(modes_of("[0, 1, 2, 0, 1, 0]"), "?1201?");
-  EXPECT_EQ(modes_of("[1, 0, 2, 0, 0, 1]"), "102001");
+  const std::string starts = "start = [0, 0, 2, 5, 2, 9]\n";
+  EXPECT_EQ(modes_of(starts + "mode = [0, 0, 2, 0, 0, 0]"), "?1311?");
+  EXPECT_EQ(modes_of(starts + "mode = [0, 1, 2, 0, 1, 0]"), "?1201?");
+  EXPECT_EQ(modes_of(starts + "mode = [1, 0, 2, 0, 0, 1]"), "102001");
+}
+
+TEST(ScheduleForms, ModesApartFromTheStartsFollowTheInstance) {
+  for (const char* text :
+       {"job,mode_index,start\n5,2,2\n4,1,5\n3,3,2\n2,3,0\n",
+        "Modes: 3 3 1 2\njob,start\n5,2\n4,5\n3,2\n2,0\n",
+        R"({"mode_list": [3, 3, 1, 2], "starts": {"5": 2, "4": 5, "3": 2, "2": 0}})",
+        R"({"modes": [3, 3, 1, 2], "schedule": [[5, 2], [4, 5], [3, 2], [2, 0]]})",
+        R"({"schedule": [0, 2, 5, 2], "mode_assignment": {"5": 2, "4": 1, "3": 3, "2": 3}})"}) {
+    EXPECT_EQ(modes_of(text), "?3312?") << text;
+  }
 }
 
 TEST(ScheduleForms, ARenumberingThatCouldBeACutFileSaysSo) {
