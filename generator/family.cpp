@@ -124,7 +124,7 @@ struct Family::Plan {
     check_named_resources("capacity", recipe.capacity, base.instance);
     check_named_resources("requests", recipe.requests, base.instance);
 
-    generator::Derived derived = derive(base, recipe, seed);
+    generator::Derived derived = derive(base, recipe, seed, stop);
     derived.data.name = name(at);
     derived.data.meta = meta(at, seed);
     if (!format_has_horizon && !recipe.horizon) derived.data.horizon.reset();

@@ -48,8 +48,8 @@ class Family {
   std::vector<const Instance*> bases() const;
 
   std::string name(std::size_t index) const;
-  /// Throws Error, naming the setting at fault, if the config cannot be met. After a `stop`, the
-  /// solution may be weaker than the config asks for.
+  /// Throws Error, naming the setting at fault, if the config cannot be met. After a `stop` it
+  /// may throw too, or the solution may be weaker than the config asks for.
   FamilyMember member(std::size_t index, const StopRequested& stop = {}) const;
 
  private:

@@ -171,7 +171,11 @@ bool produce_members(const Family& family, const FamilyOptions& options,
     std::vector<MemberFiles> batch(std::min(batch_size, total - first));
     parallel_for(batch.size(), options.threads, [&](std::size_t k) {
       if (stopped()) return;
-      batch[k] = member_files(family, (first + k) * shard.count + shard.number - 1, options.stop);
+      try {
+        batch[k] = member_files(family, (first + k) * shard.count + shard.number - 1, options.stop);
+      } catch (const Error&) {
+        if (!stopped()) throw;
+      }
       if (stopped()) return;
       take(batch[k]);
       batch[k].files.clear();

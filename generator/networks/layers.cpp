@@ -169,8 +169,8 @@ Layers draw_layers(const NetworkRecipe& recipe, Random& random) {
   const Count total_arcs = nearest(recipe.value * static_cast<double>(n + 2));
   const Count depth = preferred_depth(n, random);
   std::vector<Range<Count>> reachable;
-  // The limits that were left open are PSPLIB's 3, or as much more as the target needs.
-  for (Count free_limit = 3;; free_limit += free_limit / 2) {
+  // The limits that were left open grow as far as the target needs.
+  for (Count free_limit = recipe.open_limit;; free_limit += free_limit / 2) {
     Layers layers{{},
                   recipe.max_predecessors.value_or(free_limit),
                   recipe.max_successors.value_or(free_limit)};

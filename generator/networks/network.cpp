@@ -63,10 +63,11 @@ bool may_repeat(const NetworkRecipe& recipe) {
     return std::min(pairs, all_pairs(recipe) - pairs) <= 200;
   }
   if (recipe.target == NetworkRecipe::Target::serial_parallel) {
-    return level_count(recipe) == 1 || recipe.activities - level_count(recipe) <= 12;
+    return level_count(recipe) <= 8 || recipe.activities - level_count(recipe) <= 12;
   }
-  return recipe.activities <= 64 || recipe.value < 1.2 ||
-         std::min(recipe.max_predecessors.value_or(2), recipe.max_successors.value_or(2)) == 1;
+  // Each limit has a range of complexities of its own, with few networks near the ends.
+  return recipe.activities <= 1000 || recipe.value < 1.2 || recipe.starts || recipe.finishes ||
+         recipe.max_predecessors || recipe.max_successors;
 }
 
 // Colour refinement by whole sweeps: each activity's colour sums up all that lies before it, then

@@ -3,9 +3,11 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 #include <unordered_set>
 
 #include "generator/networks/layers.hpp"
+#include "generator/stages/scratch.hpp"
 #include "generator/stages/seeds.hpp"
 #include "model/error.hpp"
 
@@ -22,6 +24,21 @@ void check_target(const NetworkRecipe& network, const Settings& settings) {
   } catch (const Error& error) {
     throw Error(settings.file, 0, error.what());
   }
+}
+
+/// A narrow range of requests leaves gaps between the values that whole capacities allow.
+void check_constrainedness(const ScratchRecipe& scratch, const Settings& settings) {
+  if (!scratch.constrainedness) return;
+  const double target = *scratch.constrainedness;
+  const auto capacity = static_cast<double>(capacity_for(target, scratch.request));
+  const double least = static_cast<double>(scratch.request.min) / capacity;
+  const double most = static_cast<double>(scratch.request.max) / capacity;
+  const double closest = std::clamp(target, least, most);
+  if (std::abs(closest - target) <= 0.005) return;
+  settings.fail("base.resources.constrainedness",
+                fmt::format("{} cannot be met with requests of {} to {} and a whole capacity; the "
+                            "nearest value is {:.3g}, or widen base.resources.request",
+                            target, scratch.request.min, scratch.request.max, closest));
 }
 
 }  // namespace
@@ -42,7 +59,12 @@ std::uint64_t Cell::seed_of(std::string_view base, std::size_t replicate) const 
 
 Network Cell::network_of(std::size_t replicate, std::size_t skipped) const {
   Random random = stream(seed_of("", replicate), Stage::network, skipped);
-  return draw_network(recipe.scratch->network, random);
+  NetworkRecipe network = recipe.scratch->network;
+  // Limits that only just allow the target leave few networks.
+  for (std::size_t k = 0; k < std::min<std::size_t>(skipped / 16, 4); ++k) {
+    network.open_limit += network.open_limit / 2;
+  }
+  return draw_network(network, random);
 }
 
 void plan_networks(std::vector<Cell>& cells, const Settings& settings) {
@@ -51,6 +73,7 @@ void plan_networks(std::vector<Cell>& cells, const Settings& settings) {
     if (!cell.recipe.scratch) continue;
     const NetworkRecipe& network = cell.recipe.scratch->network;
     check_target(network, settings);
+    check_constrainedness(*cell.recipe.scratch, settings);
     if (network.distinct && may_repeat(network)) watched.push_back(&cell);
   }
   std::unordered_set<std::uint64_t> shapes;

@@ -28,6 +28,8 @@ struct NetworkRecipe {
   std::optional<Range<std::int64_t>> starts, finishes;
   std::optional<std::int64_t> max_predecessors, max_successors;
   bool distinct = true;
+  /// Where the limits that were left open start: PSPLIB's 3, or more once networks repeat.
+  std::int64_t open_limit = 3;
 };
 
 /// A base made from scratch.

@@ -10,8 +10,8 @@
 #include "generator/stages/seeds.hpp"
 #include "generator/stages/shortfall.hpp"
 #include "generator/stages/variation.hpp"
+#include "model/error.hpp"
 #include "model/lag_network.hpp"
-#include "solver/solve.hpp"
 
 namespace tauplus::generator {
 namespace {
@@ -24,8 +24,12 @@ struct Attempt {
   std::size_t number = 0;
   /// How many times the automatic horizon is doubled.
   std::size_t doublings = 0;
-  bool by_solver = false;
 };
+
+/// Other profiles may be easier, so all draws but two get a short search.
+std::size_t search_effort(const Attempt& attempt) {
+  return attempt.number == 7 || attempt.number == 15 ? 100'000'000 : 10'000'000;
+}
 
 class Derivation {
  public:
@@ -43,19 +47,14 @@ class Derivation {
     return {std::move(data)};
   }
 
-  Derived planted() {
+  Derived planted(const StopRequested& stop) {
     const bool small = base_.instance.size() <= 1000;
     std::size_t draws = small ? 64 : 16;
     if (recipe_.guarantee == Guarantee::infeasible && small) draws = 256;
     if (base_.has_cycles) draws /= 4;
     for (std::size_t k = 0; k < draws && base_.critical_path; ++k) {
       if (auto derived = plant({k, std::min<std::size_t>(k / 3, 6)})) return std::move(*derived);
-    }
-    if (base_.has_cycles || !base_.critical_path) {
-      reject_infeasible_base(base_);
-      for (std::size_t k = 0; k < 4; ++k) {
-        if (auto derived = plant({draws + k, k, true})) return std::move(*derived);
-      }
+      if (stop && stop()) throw Error("stopped before the guarantee was met");
     }
     const Attempt last{0, recipe_.horizon ? 0U : 2U};
     report_shortfall(shortfall_, base_, recipe_, draw_profiles(last));
@@ -95,6 +94,7 @@ class Derivation {
   std::optional<Starts> find_witness(InstanceData data, const Attempt& attempt) {
     PlacementStyle style;
     style.urgent_first = recipe_.horizon && shortfall_.too_long > 0;
+    if (base_.has_cycles) style.search_effort = search_effort(attempt);
     if (recipe_.guarantee == Guarantee::optimum) {
       const auto misses = static_cast<double>(shortfall_.on_critical_path);
       squeeze_capacities(data, std::min(1.0, misses / 4));
@@ -102,9 +102,7 @@ class Derivation {
     }
     const Instance instance(std::move(data));
     std::optional<Starts> starts =
-        attempt.by_solver
-            ? solve(instance, fallback_options()).solution.starts
-            : place_randomly(instance, style, stream(seed_, Stage::witness, attempt.number));
+        place_randomly(instance, style, stream(seed_, Stage::witness, attempt.number));
     if (!starts) return std::nullopt;
     const Time length = makespan(instance, *starts);
     shortfall_.shortest = std::min(length, shortfall_.shortest.value_or(length));
@@ -149,7 +147,11 @@ class Derivation {
       ++shortfall_.on_critical_path;
       return std::nullopt;
     }
-    if (!make_optimal(data, witness, length)) return std::nullopt;
+    if (shortfall_.idle_at_end >= 4) request_last_period(data, witness, length);
+    if (!make_optimal(data, witness, length)) {
+      ++shortfall_.idle_at_end;
+      return std::nullopt;
+    }
     return Derived{std::move(data), {Status::optimal, witness, length}};
   }
 
@@ -173,9 +175,10 @@ class Derivation {
 
 }  // namespace
 
-Derived derive(const Base& base, const Recipe& recipe, std::uint64_t seed) {
+Derived derive(const Base& base, const Recipe& recipe, std::uint64_t seed,
+               const StopRequested& stop) {
   Derivation derivation(base, recipe, seed);
-  return recipe.guarantee == Guarantee::none ? derivation.unplanted() : derivation.planted();
+  return recipe.guarantee == Guarantee::none ? derivation.unplanted() : derivation.planted(stop);
 }
 
 }  // namespace tauplus::generator

@@ -5,6 +5,7 @@
 #include "generator/settings/recipe.hpp"
 #include "generator/stages/base.hpp"
 #include "model/schedule.hpp"
+#include "model/support/parallel.hpp"
 
 namespace tauplus::generator {
 
@@ -16,7 +17,8 @@ struct Derived {
 };
 
 /// Varies the base and adds lags, drawing again until the guarantee holds. After a fixed number of
-/// draws it throws Error with the setting at fault.
-Derived derive(const Base& base, const Recipe& recipe, std::uint64_t seed);
+/// draws it throws Error with the setting at fault. It also throws if stopped between two draws.
+Derived derive(const Base& base, const Recipe& recipe, std::uint64_t seed,
+               const StopRequested& stop);
 
 }  // namespace tauplus::generator

@@ -8,6 +8,43 @@
 #include "model/resource_use.hpp"
 
 namespace tauplus::generator {
+namespace {
+
+std::vector<std::size_t> running_last(const InstanceData& data, const Starts& witness,
+                                      Time makespan) {
+  std::vector<std::size_t> last;
+  for (std::size_t j = 0; j < witness.size(); ++j) {
+    const Time duration = data.activities[j].duration;
+    if (duration > 0 && witness[j] + duration == makespan) last.push_back(j);
+  }
+  return last;
+}
+
+/// For each resource, whether one of the activities uses it in its own last period.
+std::vector<bool> used_last(const InstanceData& data, const std::vector<std::size_t>& activities) {
+  std::vector<bool> used(data.resources.size(), false);
+  for (const std::size_t j : activities) {
+    for (const Request& request : data.activities[j].requests) {
+      if (request.amount.at(data.activities[j].duration - 1) > 0) used[request.resource] = true;
+    }
+  }
+  return used;
+}
+
+/// The more activities must interlock, the harder the optimum is to find.
+std::optional<std::size_t> most_used(const InstanceData& data, const std::vector<bool>& among) {
+  std::vector<std::size_t> users(among.size(), 0);
+  for (const Activity& activity : data.activities) {
+    for (const Request& request : activity.requests) ++users[request.resource];
+  }
+  std::optional<std::size_t> best;
+  for (std::size_t r = 0; r < users.size(); ++r) {
+    if (among[r] && (!best || users[r] > users[*best])) best = r;
+  }
+  return best;
+}
+
+}  // namespace
 
 void squeeze_capacities(InstanceData& data, double share) {
   const std::vector<Amount> largest = largest_requests(data);
@@ -22,25 +59,30 @@ void squeeze_capacities(InstanceData& data, double share) {
   }
 }
 
+void request_last_period(InstanceData& data, const Starts& witness, Time makespan) {
+  const std::vector<std::size_t> last = running_last(data, witness, makespan);
+  std::vector<bool> offered;
+  for (const Resource& resource : data.resources) {
+    offered.push_back(resource.capacity.at(makespan - 1) > 0);
+  }
+  const auto resource = most_used(data, offered);
+  if (last.empty() || !resource || most_used(data, used_last(data, last))) return;
+
+  Activity& activity = data.activities[last[0]];
+  auto request = std::find_if(activity.requests.begin(), activity.requests.end(),
+                              [&](const Request& other) { return other.resource == *resource; });
+  if (request == activity.requests.end()) request = activity.requests.insert(request, {*resource});
+  std::vector<Profile::Step> steps(request->amount.steps().begin(), request->amount.steps().end());
+  std::erase_if(steps, [&](const auto& step) { return step.from >= activity.duration - 1; });
+  steps.push_back({activity.duration - 1, 1});
+  request->amount = Profile::from_steps(std::move(steps));
+}
+
 bool make_optimal(InstanceData& data, const Starts& witness, Time makespan) {
-  const Time last = makespan - 1;
-  std::vector<std::size_t> users(data.resources.size(), 0);
-  std::vector<bool> used_last(data.resources.size(), false);
-  for (std::size_t j = 0; j < witness.size(); ++j) {
-    const Activity& activity = data.activities[j];
-    for (const Request& request : activity.requests) {
-      ++users[request.resource];
-      const bool runs_last = activity.duration > 0 && witness[j] + activity.duration == makespan;
-      if (runs_last && request.amount.at(last - witness[j]) > 0) used_last[request.resource] = true;
-    }
-  }
-  // The more activities must interlock, the harder the optimum is to find.
-  std::optional<std::size_t> tight;
-  for (std::size_t r = 0; r < users.size(); ++r) {
-    if (used_last[r] && (!tight || users[r] > users[*tight])) tight = r;
-  }
+  const auto tight = most_used(data, used_last(data, running_last(data, witness, makespan)));
   if (!tight) return false;
 
+  const Time last = makespan - 1;
   Profile& capacity = data.resources[*tight].capacity;
   std::vector<Profile::Step> steps = std::move(resource_use(data, witness)[*tight]);
   std::erase_if(steps, [&](const Profile::Step& step) { return step.from >= last; });

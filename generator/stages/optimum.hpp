@@ -9,6 +9,10 @@ namespace tauplus::generator {
 /// and not lags decide the makespan of a schedule placed under them.
 void squeeze_capacities(InstanceData& data, double share);
 
+/// For a project that ends with activities that use nothing: one that runs in the witness's last
+/// period gets a request of 1 in it, for the resource with most users that has capacity then.
+void request_last_period(InstanceData& data, const Starts& witness, Time makespan);
+
 /// Trims one resource, which the witness uses in its last period, to exactly what the witness uses
 /// before that period. Its total request then exceeds all that it offers before that period, so
 /// no schedule is shorter. False if the witness uses nothing in its last period.

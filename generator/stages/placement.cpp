@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "generator/stages/skyline.hpp"
+#include "generator/stages/structure_search.hpp"
 #include "model/lag_network.hpp"
 
 namespace tauplus::generator {
@@ -40,7 +41,7 @@ class Placement {
   /// Takes the cycle structures one at a time, each after all that lead into it.
   std::optional<Starts> run() {
     if (starts_.empty()) return std::nullopt;
-    if (style_.urgent_first) tails_ = network_.tails();
+    if (style_.urgent_first || style_.search_effort > 0) tails_ = network_.tails();
     std::vector<std::size_t> waiting(instance_.size(), 0);
     for (std::size_t j = 0; j < instance_.size(); ++j) {
       for (const Arc& arc : network_.arcs_from(j)) {
@@ -101,7 +102,24 @@ class Placement {
       starts_[j] = std::max(starts_[j], floor_);
       if (style_.longest_delay > 0) starts_[j] += random_.between(0, style_.longest_delay);
     }
-    return members.size() == 1 ? place_at_first_fit(members[0]) : place_structure(members);
+    if (members.size() == 1) return place_at_first_fit(members[0]);
+    if (style_.search_effort == 0) return place_structure(members);
+    std::vector<StructureMember> windows;
+    for (const std::size_t j : members) {
+      windows.push_back({j, starts_[j], instance_.horizon().value_or(max_time) - tails_[j]});
+    }
+    return place_structure(members) || place_by_search(windows);
+  }
+
+  bool place_by_search(const std::vector<StructureMember>& members) {
+    const auto found =
+        search_structure(instance_, network_, free_, members, style_.search_effort, random_);
+    if (!found) return false;
+    for (std::size_t k = 0; k < members.size(); ++k) {
+      starts_[members[k].activity] = (*found)[k];
+      free_.occupy(instance_.activity(members[k].activity), (*found)[k]);
+    }
+    return true;
   }
 
   bool place_at_first_fit(std::size_t j) {
@@ -134,8 +152,6 @@ class Placement {
     for (std::size_t round = 1; round <= 200 + 20 * members.size(); ++round) {
       const std::optional<std::size_t> late = place_members(members);
       if (!late) return true;
-      if (!pushed_ || effort_ > 1'000'000 + 100 * members.size()) return false;
-      states_[*late].priority = 1 + static_cast<double>(round) * random_.unit();
       for (const std::size_t j : members) {
         Member& member = states_[j];
         if (member.placed_at) free_.release(instance_.activity(j), *member.placed_at);
@@ -143,6 +159,8 @@ class Placement {
         member.placed_at.reset();
         starts_[j] = member.release;
       }
+      if (!pushed_ || effort_ > 1'000'000 + 100 * members.size()) return false;
+      states_[*late].priority = 1 + static_cast<double>(round) * random_.unit();
     }
     return false;
   }

@@ -13,10 +13,12 @@ struct PlacementStyle {
   bool urgent_first = false;
   /// Each activity that takes time first waits up to this long.
   Time longest_delay = 0;
+  /// For the search in each cycle structure that first fits do not settle.
+  std::size_t search_effort = 0;
 };
 
 /// A random schedule: each activity at its first fit, in a random order that follows the lags.
-/// The horizon is not heeded. None if an activity fits nowhere or a cycle structure resists. The
+/// It may pass the horizon. None if an activity fits nowhere or a cycle structure resists. The
 /// generator has this placement of its own so that families do not change when the solver does.
 std::optional<Starts> place_randomly(const Instance& instance, const PlacementStyle& style,
                                      Random random);

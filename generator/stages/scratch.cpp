@@ -61,8 +61,7 @@ std::vector<std::vector<std::size_t>> draw_users(std::size_t activities, std::si
 /// mean is `constrainedness` of it.
 Amount meet_constrainedness(std::vector<Amount>& amounts, Range<Amount> range,
                             double constrainedness, Random& random) {
-  const double middle = static_cast<double>(range.min + range.max) / 2;
-  const Amount capacity = std::max(range.max, nearest(middle / constrainedness));
+  const Amount capacity = capacity_for(constrainedness, range);
   const Amount count = std::ssize(amounts);
   const Amount total = std::clamp(nearest(constrainedness * static_cast<double>(capacity * count)),
                                   range.min * count, range.max * count);
@@ -108,6 +107,11 @@ void meet_strength(InstanceData& data, double strength) {
 }
 
 }  // namespace
+
+Amount capacity_for(double constrainedness, Range<Amount> request) {
+  const double middle = static_cast<double>(request.min + request.max) / 2;
+  return std::max(request.max, nearest(middle / constrainedness));
+}
 
 Instance scratch_base(const Network& network, const ScratchRecipe& recipe, std::uint64_t seed) {
   InstanceData data;

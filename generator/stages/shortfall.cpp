@@ -6,6 +6,7 @@
 
 #include "generator/stages/skyline.hpp"
 #include "model/error.hpp"
+#include "solver/solve.hpp"
 
 namespace tauplus::generator {
 namespace {
@@ -26,6 +27,21 @@ const Activity* first_misfit(const std::vector<Resource>& resources,
       "base.files: this base has no schedule: {}; leave it out, or set guarantee to none", cause));
 }
 
+std::string_view capacity_advice(const Shape& shape) {
+  switch (shape.kind) {
+    case Shape::Kind::steps:
+      return "raise capacity.scale or capacity.length";
+    case Shape::Kind::drops:
+      return "lower capacity.probability, or raise capacity.factor";
+    case Shape::Kind::calendar:
+      return "raise capacity.slot, or the values in capacity.pattern";
+    case Shape::Kind::ramp:
+      return "raise capacity.from or capacity.to";
+    default:
+      return "give it longer spells of high capacity";
+  }
+}
+
 void blame_profiles(const Base& base, const Recipe& recipe, const InstanceData& sample) {
   const Instance& plain = base.instance;
   if (const Activity* misfit = first_misfit(plain.resources(), plain.activities(), 2 * max_time)) {
@@ -39,30 +55,29 @@ void blame_profiles(const Base& base, const Recipe& recipe, const InstanceData& 
       "{}",
       by_requests ? "requests.scale" : "capacity", misfit->id, misfit->duration, *sample.horizon,
       by_requests ? "its requests grow past the capacities"
-                  : "raise capacity.scale, or give it longer spells of high capacity"));
+                  : capacity_advice(recipe.capacity.common)));
 }
 
-}  // namespace
-
-SolveOptions fallback_options() {
-  SolveOptions options;
-  options.schedules = 5'000;
-  options.conflicts = 100'000;
-  options.explain = false;
-  return options;
-}
-
-void reject_infeasible_base(const Base& base) {
+/// The draws have failed whatever the solver says: it only decides the wording.
+void blame_base(const Base& base) {
   if (!base.critical_path) reject_base("its lags contradict each other");
+  if (!base.has_cycles) return;
   InstanceData data = base.instance.data();
   data.horizon.reset();
-  if (solve(Instance(std::move(data)), fallback_options()).solution.status == Status::infeasible) {
+  SolveOptions options;
+  options.schedules = 1'000;
+  options.conflicts = 20'000;
+  options.explain = false;
+  if (solve(Instance(std::move(data)), options).solution.status == Status::infeasible) {
     reject_base("the solver proved it infeasible");
   }
 }
 
+}  // namespace
+
 void report_shortfall(const Shortfall& shortfall, const Base& base, const Recipe& recipe,
                       const InstanceData& sample) {
+  if (!shortfall.shortest) blame_base(base);
   if (base.critical_path > sample.horizon) {
     throw Error(fmt::format("horizon: found {}, but the critical path alone takes {}",
                             *sample.horizon, *base.critical_path));
@@ -81,15 +96,21 @@ void report_shortfall(const Shortfall& shortfall, const Base& base, const Recipe
   }
   if (recipe.guarantee == Guarantee::optimum && shortfall.witnesses > 0) {
     throw Error(fmt::format(
-        "guarantee: optimum needs a schedule that is longer than the critical path and uses a "
-        "resource in its last period, and {} draws gave none",
+        "guarantee: optimum needs a resource, and a schedule that is longer than the critical "
+        "path and ends with an activity that takes time; {} draws gave none",
         shortfall.draws));
   }
-  const char* setting = recipe.horizon             ? "horizon"
-                        : recipe.capacity.varies() ? "capacity"
-                                                   : "base.files";
-  throw Error(fmt::format("{}: found no schedule in {} draws; loosen it, or set guarantee to none",
-                          setting, shortfall.draws));
+  std::string_view setting = "base.files";
+  std::string_view advice = "leave this base out";
+  if (recipe.capacity.varies()) {
+    setting = recipe.horizon ? "capacity and horizon" : "capacity";
+    advice = capacity_advice(recipe.capacity.common);
+  } else if (recipe.horizon) {
+    setting = "horizon";
+    advice = "raise it";
+  }
+  throw Error(fmt::format("{}: found no schedule in {} draws; {}, or set guarantee to none",
+                          setting, shortfall.draws, advice));
 }
 
 }  // namespace tauplus::generator

@@ -5,7 +5,6 @@
 
 #include "generator/settings/recipe.hpp"
 #include "generator/stages/base.hpp"
-#include "solver/solve.hpp"
 
 namespace tauplus::generator {
 
@@ -18,13 +17,9 @@ struct Shortfall {
   std::optional<Time> shortest;
   /// Witnesses no longer than the critical path, which `optimum` cannot use.
   std::size_t on_critical_path = 0;
+  /// Witnesses that use no resource in their last period, which it cannot use either.
+  std::size_t idle_at_end = 0;
 };
-
-/// The fixed budget for a base whose cycle structures defeat the generator's own placement.
-SolveOptions fallback_options();
-
-/// Throws Error if the solver proves that the base has no schedule under any horizon.
-void reject_infeasible_base(const Base& base);
 
 /// Throws Error with the setting most likely at fault. `sample` is one draw of the profiles.
 [[noreturn]] void report_shortfall(const Shortfall& shortfall, const Base& base,

@@ -60,6 +60,10 @@ std::optional<Time> Skyline::first_fit(const Activity& activity, Time from) cons
   return from;
 }
 
+std::span<const Profile::Step> Skyline::from(std::size_t resource, Time period) const {
+  return std::span(free_[resource]).subspan(step_at(free_[resource], period));
+}
+
 void Skyline::add(const Activity& activity, Time start, Amount sign) {
   for (const Request& request : activity.requests) {
     FreeSteps& free = free_[request.resource];

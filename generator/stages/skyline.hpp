@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <span>
 #include <vector>
 
 #include "model/instance.hpp"
@@ -14,6 +15,8 @@ class Skyline {
 
   /// The first start from `from` on at which the activity's requests fit, if there is one.
   std::optional<Time> first_fit(const Activity& activity, Time from) const;
+  /// A resource's steps, from the one that holds `period` on.
+  std::span<const Profile::Step> from(std::size_t resource, Time period) const;
   void occupy(const Activity& activity, Time start) { add(activity, start, -1); }
   void release(const Activity& activity, Time start) { add(activity, start, 1); }
 

@@ -33,18 +33,52 @@ const std::vector<Golden> goldens{
     {"quickstart",
      {"base.network={activities: 2500, order_strength: 0.1}", "replicates=1"},
      "491a43381e62fb69"},
+    {"optimum",
+     {"base.network={activities: 10, complexity: 2.1}", "base.resources.factor=0.1",
+      "replicates=20"},
+     "29a60019d497c635"},
 };
+
+std::string hash_of(const Family& family) {
+  const ScratchFolder folder;
+  write_family(family, folder.path());
+  std::string all;
+  for (const auto& [path, content] : snapshot(folder.path())) {
+    if (path.starts_with("instances/") || path.starts_with("witnesses/")) all += path + content;
+  }
+  return generator::sha256_hex(all).substr(0, 16);
+}
 
 TEST(Golden, EachSampleKeepsItsBytes) {
   for (const Golden& golden : goldens) {
-    const ScratchFolder folder;
-    write_family(sample_family(golden.sample, {golden.settings}), folder.path());
-    std::string all;
-    for (const auto& [path, content] : snapshot(folder.path())) {
-      if (path.starts_with("instances/") || path.starts_with("witnesses/")) all += path + content;
-    }
-    EXPECT_EQ(generator::sha256_hex(all).substr(0, 16), golden.hash) << golden.sample;
+    EXPECT_EQ(hash_of(sample_family(golden.sample, {golden.settings})), golden.hash)
+        << golden.sample;
   }
+}
+
+// First fits do not settle cycle structures this tight, so these pin the backtracking too.
+TEST(Golden, BasesWithCycleStructuresKeepTheirBytes) {
+  const ScratchFolder bases;
+  write_family(family_of(R"(
+base: {network: {activities: 40, order_strength: 0.15}, resources: {factor: 1, strength: 0.1}}
+replicates: 6
+lags: {within: {share: 0.7, indirect: 0.3, slack: [0, 3]}}
+)"),
+               bases.path());
+  const std::string files = "base.files=" + (bases.path() / "instances").native();
+  EXPECT_EQ(hash_of(family_of("name: same", {files})), "a42145425b2ae4d9");
+  EXPECT_EQ(hash_of(family_of("capacity: {shape: steps, scale: [0.9, 1.2]}\n"
+                              "requests: {shape: steps}\nlags: {after: {share: 0.2}}",
+                              {files})),
+            "7ce516241f82651f");
+}
+
+TEST(Golden, EachModeRuleKeepsItsChoice) {
+  std::string hashes;
+  for (const std::string rule : {"first", "shortest", "longest", "feasible"}) {
+    hashes += hash_of(family_of("base: {files: two-modes.mm, modes: " + rule + "}")).substr(0, 8);
+  }
+  EXPECT_EQ(hashes, "d88de124281554eb384bf781d88de124");
 }
 
 TEST(Golden, CoversEverySample) {

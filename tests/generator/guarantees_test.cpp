@@ -64,6 +64,23 @@ TEST(Feasible, AnyBaseWithAScheduleGetsAWitnessAndAnyOtherIsNamed) {
   EXPECT_GT(with_schedule, 50);
 }
 
+TEST(Feasible, EveryFeasibleProGenMaxBaseGetsAWitness) {
+  SKIP_WITHOUT_SHARED();
+  for (const auto& [set, feasible] : {std::pair{"j30", 185}, std::pair{"ubo100", 78}}) {
+    const std::string folder = shared_path("data/progen-max/") / set;
+    const std::string table = file_content(folder + ".bounds.csv");
+    const Family family = sample_family("paper", {{"base.sample=null", "horizon=null"}, {folder}});
+    int witnesses = 0;
+    for (std::size_t k = 0; k < family.size(); ++k) {
+      if (table.find("\n" + family.bases()[k]->name() + ",infeasible") != std::string::npos)
+        continue;
+      const FamilyMember member = family.member(k);
+      witnesses += validate(member.instance, member.solution.starts.value()).valid() ? 1 : 0;
+    }
+    EXPECT_EQ(witnesses, feasible);
+  }
+}
+
 TEST(Feasible, LagsBindAndFileOrderIsNotTheWitness) {
   int broken_lags = 0;
   for (const FamilyMember& member : members_of(sample_family("paper", {{"replicates=5"}}))) {
@@ -134,6 +151,22 @@ TEST(Optimum, MeetsTheEnergyBoundAndDefeatsSpmt1) {
   }
 }
 
+TEST(Optimum, TakesABaseWhoseLastActivityUsesNothing) {
+  const ScratchFolder folder;
+  const std::string base = folder.write("idle.yaml", R"(
+resources: [{name: R1, capacity: 3}]
+activities:
+  - {id: 1, duration: 2, requests: {R1: 2}}
+  - {id: 2, duration: 3, requests: {R1: 2}}
+  - {id: 3, duration: 2}
+lags: [{from: 1, to: 3}, {from: 2, to: 3}]
+)");
+  const FamilyMember member = family_of("guarantee: optimum", {"base.files=" + base}).member(0);
+  EXPECT_EQ(member.solution.lower_bound, 7);
+  EXPECT_TRUE(overloads_before(member.instance, 6));
+  EXPECT_EQ(makespan(member.instance, brute_force(member.instance).value()), 7);
+}
+
 TEST(Optimum, AgreesWithBruteForce) {
   for (const FamilyMember& member : members_of(family_of(tiny_family, {"guarantee=optimum"}))) {
     EXPECT_EQ(makespan(member.instance, brute_force(member.instance).value()),
@@ -182,6 +215,17 @@ TEST(SolveSection, RecordsTrueBoundsAndLeavesTheInstanceAlone) {
   }
 }
 
+TEST(Shortfall, AStopEndsTheDrawsAndKeepsTheFolder) {
+  const ScratchFolder folder;
+  const Family family = family_of("horizon: 5\nbase: {network: {activities: 20, complexity: 2}}");
+  FamilyOptions options;
+  options.threads = 1;
+  int asked = 0;
+  options.stop = [&] { return ++asked > 1; };
+  EXPECT_TRUE(write_family(family, folder.path(), options).stopped);
+  EXPECT_TRUE(std::filesystem::exists(folder.path() / "config.yaml"));
+}
+
 TEST(Shortfall, NamesTheSettingAtFault) {
   const std::string yaml = "base: {network: {activities: 20, order_strength: 0.2}}";
   const auto error = [&](std::vector<std::string> settings) {
@@ -192,7 +236,7 @@ TEST(Shortfall, NamesTheSettingAtFault) {
               HasSubstr("horizon: found 60, but the shortest schedule"));
   EXPECT_THAT(error({"capacity={shape: steps, scale: 0.1}"}), HasSubstr("capacity: activity"));
   EXPECT_THAT(error({"capacity={shape: calendar, pattern: [1, 0]}"}),
-              HasSubstr("capacity: activity"));
+              AllOf(HasSubstr("capacity: activity"), HasSubstr("raise capacity.slot")));
   EXPECT_THAT(error({"requests={shape: steps, scale: 9}"}), HasSubstr("requests.scale: activity"));
   EXPECT_THAT(error({"capacity.shape=drops", "horizon=1e9"}), HasSubstr("horizon: over"));
   EXPECT_THAT(error({"guarantee=optimum", "base.resources.count=0"}),

@@ -136,6 +136,37 @@ TEST(Targets, NoNetworkRepeats) {
   EXPECT_EQ(family_of(yaml, {"replicates=5", "base.network.distinct=false"}).size(), 5U);
 }
 
+TEST(Targets, NoNetworkRepeatsWhereLargeOnesAreFew) {
+  for (const std::string target :
+       {"serial_parallel: 0.03, activities: 33", "complexity: 1.9, activities: 66, starts: 60"}) {
+    const Family family =
+        family_of("guarantee: none\nreplicates: 300\nbase: {network: {" + target + "}}");
+    std::set<std::uint64_t> shapes;
+    for (const FamilyMember& member : members_of(family)) {
+      generator::Network network(member.instance.size());
+      for (const Lag& lag : member.instance.lags()) network[lag.to].push_back(lag.from);
+      shapes.insert(generator::shape_hash(network));
+    }
+    EXPECT_EQ(shapes.size(), 300U) << target;
+  }
+}
+
+TEST(Targets, OpenLimitsWidenBeforeNetworksRunOut) {
+  const auto members =
+      members_of(family_of("replicates: 30\nbase: {network: {activities: 10, complexity: 2.1}}"));
+  ASSERT_EQ(members.size(), 30U);
+  for (const FamilyMember& member : members) EXPECT_EQ(member.instance.lags().size(), 25U);
+}
+
+TEST(Targets, AnImpossibleConstrainednessGivesTheNearest) {
+  const std::string yaml =
+      "base: {network: {activities: 10, complexity: 1.5}, resources: {request: 2}}";
+  EXPECT_THAT(config_error(yaml, {"base.resources.constrainedness=0.7"}),
+              AllOf(HasSubstr("base.resources.constrainedness"), HasSubstr("is 0.667")));
+  const Family family = family_of(yaml, {"base.resources.constrainedness=0.667"});
+  EXPECT_NEAR(measure(family.member(0).instance, "rc"), 0.667, 0.001);
+}
+
 TEST(Targets, AnImpossibleComplexityGivesTheRange) {
   const std::string yaml = "base: {network: {activities: 10, complexity: 5}}";
   EXPECT_THAT(config_error(yaml),

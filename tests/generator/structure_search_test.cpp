@@ -1,0 +1,35 @@
+#include "generator/stages/structure_search.hpp"
+
+#include <gtest/gtest.h>
+
+#include "tests/support/tiny_instances.hpp"
+#include "validator/validator.hpp"
+
+namespace tauplus::testing {
+namespace {
+
+// With the whole instance as one structure, the search decides whether it has a schedule.
+TEST(StructureSearch, AgreesWithBruteForce) {
+  int with_schedule = 0;
+  int without = 0;
+  for (std::uint64_t seed = 0; seed < 1500; ++seed) {
+    const Instance instance = random_instance(seed);
+    if (!instance.horizon()) continue;
+    std::vector<generator::StructureMember> members;
+    for (std::size_t j = 0; j < instance.size(); ++j) {
+      members.push_back({j, 0, *instance.horizon() - instance.activity(j).duration});
+    }
+    Random random(seed);
+    const auto starts =
+        search_structure(instance, LagNetwork(instance), generator::Skyline(instance.resources()),
+                         members, 100'000'000, random);
+    ASSERT_EQ(starts.has_value(), brute_force(instance).has_value()) << seed;
+    EXPECT_TRUE(!starts || validate(instance, *starts).valid()) << seed;
+    ++(starts ? with_schedule : without);
+  }
+  EXPECT_GT(with_schedule, 100);
+  EXPECT_GT(without, 100);
+}
+
+}  // namespace
+}  // namespace tauplus::testing
