@@ -60,7 +60,8 @@ Network network_with_related_pairs(std::size_t activities, std::uint64_t pairs, 
     room_later -= j;
     const std::size_t least = pairs - std::min(pairs, room_later);
     const std::size_t most = std::min<std::uint64_t>(j, pairs);
-    const double due = plan[j] + arrears / static_cast<double>((activities - j + 3) / 4);
+    const std::size_t instalments = (activities - j + 3) / 4;
+    const double due = plan[j] + arrears / static_cast<double>(instalments);
     const auto wanted = static_cast<std::size_t>(std::max(0.0, due + random.unit()));
     gather_ancestors(network, j, std::clamp(wanted, least, most), reach, random);
     network.fill_to(least);

@@ -25,10 +25,9 @@ inline Family family_of(const std::string& yaml, std::vector<std::string> settin
       warnings};
 }
 
-inline Family sample_family(const std::string& name, ConfigOverrides overrides = {}) {
+inline Family sample_family(const std::string& name, const ConfigOverrides& overrides = {}) {
   Warnings warnings;
-  return {load_config(source_path("samples/" + name + ".yaml"), std::move(overrides), warnings),
-          warnings};
+  return {load_config(source_path("samples/" + name + ".yaml"), overrides, warnings), warnings};
 }
 
 inline std::vector<FamilyMember> members_of(const Family& family) {

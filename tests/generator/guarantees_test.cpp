@@ -228,7 +228,7 @@ TEST(Shortfall, AStopEndsTheDrawsAndKeepsTheFolder) {
 
 TEST(Shortfall, NamesTheSettingAtFault) {
   const std::string yaml = "base: {network: {activities: 20, order_strength: 0.2}}";
-  const auto error = [&](std::vector<std::string> settings) {
+  const auto error = [&](const std::vector<std::string>& settings) {
     return config_error(yaml, settings);
   };
   EXPECT_THAT(error({"horizon=5"}), HasSubstr("horizon: found 5, but the critical path"));
