@@ -31,16 +31,18 @@ class Distances {
 
   /// The constraint's slack must not be negative. Returns the number of distances looked at.
   std::size_t add(const Constraint& constraint);
-  /// A state that `undo` can go back to. Nothing before the first mark is remembered.
-  std::size_t mark();
-  void undo(std::size_t mark);
+  /// A state that `undo` can go back to.
+  std::size_t mark() const { return forgotten_ + trail_.size(); }
+  /// False, with nothing changed, if the state is forgotten. Old ones are, to bound the memory.
+  bool undo(std::size_t mark);
+  void forget();
 
  private:
   std::size_t events_;
   std::vector<Time> least_;
   std::vector<std::size_t> targets_;
   std::vector<std::pair<std::size_t, Time>> trail_;
-  bool remembers_ = false;
+  std::size_t forgotten_ = 0;
 };
 
 }  // namespace tauplus::generator

@@ -105,6 +105,7 @@ class StructureSearch {
 
   std::optional<std::vector<Time>> run(std::size_t effort) {
     std::vector<std::pair<std::size_t, Constraint>> choices;
+    Distances before_choices(0);
     std::size_t patience = 8;
     std::size_t dead_ends = 0;
     waiting_ = random_.unit();
@@ -113,19 +114,24 @@ class StructureSearch {
       if (!overload) return earliest_starts();
       if (!overload->remedies.empty()) {
         const Constraint remedy = choose(overload->remedies);
-        if (overload->remedies.size() > 1) choices.emplace_back(distances_.mark(), remedy);
+        if (overload->remedies.size() > 1) {
+          if (choices.empty()) {
+            distances_.forget();
+            before_choices = distances_;
+          }
+          choices.emplace_back(distances_.mark(), remedy);
+        }
         spent_ += distances_.add(remedy);
         continue;
       }
       if (choices.empty()) break;
       for (const std::size_t member : overload->members) ++blame_[member];
-      if (++dead_ends < patience) {
-        distances_.undo(choices.back().first);
+      if (++dead_ends < patience && distances_.undo(choices.back().first)) {
         spent_ += distances_.add(choices.back().second.negated());
         choices.pop_back();
         continue;
       }
-      distances_.undo(choices.front().first);
+      distances_ = before_choices;
       choices.clear();
       dead_ends = 0;
       patience += 1 + patience / 16;

@@ -2,6 +2,7 @@
 
 #include <gtest/gtest.h>
 
+#include "generator/stages/distances.hpp"
 #include "tests/support/tiny_instances.hpp"
 #include "validator/validator.hpp"
 
@@ -29,6 +30,22 @@ TEST(StructureSearch, AgreesWithBruteForce) {
   }
   EXPECT_GT(with_schedule, 100);
   EXPECT_GT(without, 100);
+}
+
+TEST(Distances, UndoRecentConstraintsAndForgetOldOnes) {
+  constexpr std::size_t last = 199;
+  generator::Distances distances(last + 1);
+  for (std::size_t k = 0; k < last; ++k) distances.add({k, k + 1, 1});
+  const std::size_t oldest = distances.mark();
+  std::size_t newest = oldest;
+  for (Time length = 2; length <= 500; ++length) {
+    newest = distances.mark();
+    distances.add({99, 100, length});
+  }
+  EXPECT_FALSE(distances.undo(oldest));
+  EXPECT_EQ(distances.least(0, last), 198 + 500);
+  EXPECT_TRUE(distances.undo(newest));
+  EXPECT_EQ(distances.least(0, last), 198 + 499);
 }
 
 }  // namespace
