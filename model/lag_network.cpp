@@ -16,7 +16,8 @@ void group_arcs(const std::vector<NetworkArc>& arcs, std::size_t NetworkArc::*en
   for (const NetworkArc& arc : arcs) ++offsets[arc.*end];
   std::partial_sum(offsets.begin(), offsets.end(), offsets.begin());
   grouped.resize(arcs.size());
-  for (auto arc = arcs.rbegin(); arc != arcs.rend(); ++arc) grouped[--offsets[(*arc).*end]] = *arc;
+  std::for_each(arcs.rbegin(), arcs.rend(),
+                [&](const NetworkArc& arc) { grouped[--offsets[arc.*end]] = arc; });
 }
 
 /// A cycle among the arcs that last raised each member's label. Any such cycle is positive.

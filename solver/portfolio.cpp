@@ -11,14 +11,14 @@
 #include "solver/exact/cycle_structures.hpp"
 #include "solver/exact/prover.hpp"
 #include "solver/search/team.hpp"
-#include "solver/search/tune.hpp"
+#include "solver/search/unit_construction.hpp"
 
 namespace tauplus::solver {
 namespace {
 
 constexpr std::uint64_t no_cap = UINT64_MAX;
 /// `automatic` leaves the SAT solver out where it would spend its time on taking in the clauses.
-#define clauses_worth_a_second TUNE(CPS, 250000)
+constexpr double clauses_worth_a_second = 200'000;
 /// CaDiCaL needs time to notice a deadline and to free its clauses.
 constexpr double clauses_freed_per_second = 5e6;
 
@@ -42,6 +42,7 @@ class Portfolio {
       return;
     }
     if (options_.warm_start) start_from(*options_.warm_start);
+    construct();
     if (conflicts_ > 0) take_turns();
     search(1, no_cap);
   }
@@ -106,6 +107,12 @@ class Portfolio {
     team_->search(allowance);
   }
 
+  void construct() {
+    if (!problem_->needs_repair() || incumbent_.makespan() || is_done()) return;
+    const auto starts = construct_by_units(*problem_, network_, options_.seed, slice(0.3));
+    if (starts) start_from(*starts);
+  }
+
   void start_from(const Starts& starts) {
     const std::uint64_t passes = std::min<std::uint64_t>(2, schedules_);
     if (!paced_by_time_) schedules_ -= passes;
@@ -115,8 +122,7 @@ class Portfolio {
   std::size_t encoding_limit() const {
     const std::size_t limit = options_.memory_limit_mb << 20U;
     if (exact_ || !paced_by_time_) return limit;
-    const double worth =
-        deadline_.remaining() * clauses_worth_a_second * 2 * Formula::bytes_per_clause;
+    const double worth = deadline_.remaining() * clauses_worth_a_second * Formula::bytes_per_clause;
     return static_cast<std::size_t>(std::min(worth, static_cast<double>(limit)));
   }
 

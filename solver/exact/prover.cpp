@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <utility>
 #include <vector>
-#include "solver/search/tune.hpp"
 
 namespace tauplus::solver {
 
@@ -54,9 +53,7 @@ void Prover::probe_lower_bound(const Deadline& deadline) {
   for (Time step = 1; incumbent_.lower_bound() < end_; step *= 2) {
     const Time bound = incumbent_.lower_bound();
     const Time trial = bound + std::min(step - 1, (end_ - bound) / 2);
-    if (ask(trial, round_ / static_cast<std::uint64_t>(TUNE(PROBE, 16)), deadline) !=
-        Answer::unsatisfiable)
-      return;
+    if (ask(trial, round_ / 16, deadline) != Answer::unsatisfiable) return;
   }
 }
 

@@ -1,7 +1,6 @@
 #include "solver/exact/resource_encoder.hpp"
 
 #include <algorithm>
-#include "solver/search/tune.hpp"
 
 namespace tauplus::solver {
 
@@ -69,10 +68,8 @@ Literal ResourceEncoder::runs_part(std::size_t activity, Time begin, Time end) {
   Formula& formula = encoding_.formula_;
   const Literal runs = formula.add_variables();
   formula.add({-has_begun, has_ended, runs});
-  if (TUNE(EQ, 1) > 0) {
-    formula.add({-runs, has_begun});
-    formula.add({-runs, -has_ended});
-  }
+  formula.add({-runs, has_begun});
+  formula.add({-runs, -has_ended});
   parts_[activity].push_back({begin, end, runs});
   return runs;
 }

@@ -5,10 +5,16 @@
 #include <utility>
 
 #include "solver/search/list_moves.hpp"
-#include "solver/search/tune.hpp"
 
 namespace tauplus::solver {
 namespace {
+
+constexpr int moves_per_turn = 30;
+/// In periods, where the mean duration is PSPLIB's.
+constexpr double first_temperature = 0.6;
+constexpr double last_temperature = 0.15;
+constexpr double psplib_mean_duration = 5.5;
+constexpr std::size_t longest_carry = 60;
 
 class Annealing {
  public:
@@ -23,15 +29,14 @@ class Annealing {
         saved_list_(start.list) {
     double total = 0;
     for (const Period duration : problem_.durations()) total += duration;
-    unit_ = std::max(total / problem_.size() / 5.5, 0.5);
+    unit_ = std::max(total / problem_.size() / psplib_mean_duration, 0.5);
   }
 
   Plan run() {
     worker_.build(plan_, direction_);
-    const auto moves_per_turn = static_cast<int>(TUNE(TURN, 30));
     while (!worker_.must_stop()) {
-      temperature_ =
-          unit_ * TUNE(T0, 0.6) * std::pow(TUNE(T1, 0.15) / TUNE(T0, 0.6), worker_.progress());
+      temperature_ = unit_ * first_temperature *
+                     std::pow(last_temperature / first_temperature, worker_.progress());
       for (int done = 0; done < moves_per_turn; ++done) try_move();
       try_turn();
     }
@@ -61,15 +66,13 @@ class Annealing {
 
   ListMover::Range change_list(Index position) {
     const DispatchNetwork& network = problem_.side(direction_).network;
-    if (!random_.chance(TUNE(CARRY, 0.3)))
-      return mover_.shift(plan_.list, network, position, random_);
+    if (!random_.chance(0.3)) return mover_.shift(plan_.list, network, position, random_);
     const Index activity = plan_.list[position];
-    const auto reach = static_cast<Index>(
-        1 + random_.below(1 + random_.below(static_cast<std::size_t>(TUNE(REACH, 60)))));
+    const auto reach = static_cast<Index>(1 + random_.below(1 + random_.below(longest_carry)));
     const bool earlier = random_.chance(0.5);
     const Index to = std::clamp(position + (earlier ? -reach : reach), 0, problem_.size() - 1);
     const auto& structure = problem_.cycle_structure(activity);
-    if (structure.size() == 1 || !random_.chance(TUNE(GROUP, 0.5)))
+    if (structure.size() == 1 || !random_.chance(0.5))
       return mover_.carry(plan_.list, network, {&activity, 1}, position, to);
     Index from = position;
     if (structure.size() <= 20) {
@@ -84,7 +87,7 @@ class Annealing {
     const Index activity = plan_.list[position];
     const Period old_release = plan_.releases[activity];
     ListMover::Range range{position, position};
-    if (problem_.needs_delays() && random_.chance(TUNE(DELAY, 0.05))) {
+    if (problem_.needs_delays() && random_.chance(0.05)) {
       plan_.releases[activity] =
           old_release > 0 ? 0 : plan_.starts[activity] + static_cast<Period>(random_.between(1, 3));
     } else {
@@ -109,9 +112,7 @@ class Annealing {
 
   void try_turn() {
     worker_.turn(plan_, direction_, other_);
-    if (direction_ == Direction::forward)
-      worker_.aim_backward_at(
-          std::min(plan_.length, worker_.shortest() - 1 + static_cast<Period>(TUNE(SAIM, 1000))));
+    if (direction_ == Direction::forward) worker_.aim_backward_at(plan_.length);
     if (!worker_.build(other_, opposite(direction_), draw_limit())) return;
     std::swap(plan_, other_);
     direction_ = opposite(direction_);

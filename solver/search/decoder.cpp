@@ -2,15 +2,14 @@
 
 #include <algorithm>
 #include <numeric>
-#include "solver/search/tune.hpp"
 
 namespace tauplus::solver {
 namespace {
 
 /// So low that no lag from it counts.
 constexpr Period not_placed = -(1 << 29);
-#define most_repairs_per_activity TUNE(REP, 12)
-#define lateness_penalty static_cast<Cost>(TUNE(PEN, 10))
+constexpr Index most_repairs_per_activity = 8;
+constexpr Cost lateness_penalty = 10;
 
 }  // namespace
 

@@ -121,6 +121,11 @@ DispatchNetwork::DispatchNetwork(const Instance& instance, const LagNetwork& net
     std::sort(before.begin(), before.end());
     before.erase(std::unique(before.begin(), before.end()), before.end());
     for (const Index predecessor : before) nodes[predecessor].successors.push_back(j);
+    FirstPredecessors& first = first_predecessors.emplace_back();
+    first.activities.fill(static_cast<Index>(nodes.size()));
+    first.are_all = before.size() <= first.activities.size();
+    std::copy_n(before.begin(), std::min(before.size(), first.activities.size()),
+                first.activities.begin());
   }
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <vector>
 
@@ -38,7 +39,15 @@ struct DispatchNetwork {
   DispatchNetwork(const Instance& instance, const LagNetwork& network, const Distances* distances,
                   Direction direction, Period periods);
 
+  /// The first list predecessors, padded with the number of activities. Most activities have no
+  /// more, and a fixed number of them needs no branch.
+  struct FirstPredecessors {
+    std::array<Index, 3> activities{};
+    bool are_all = true;
+  };
+
   std::vector<Node> nodes;
+  std::vector<FirstPredecessors> first_predecessors;
   bool has_checks = false;
 };
 

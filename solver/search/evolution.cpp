@@ -7,12 +7,15 @@
 #include <numeric>
 
 #include "solver/search/list_moves.hpp"
-#include "solver/search/tune.hpp"
 
 namespace tauplus::solver {
 namespace {
 
+// The figures in this file come from factorial experiments on instances of 120 activities. What
+// matters most is that the population stays varied: large, well spaced, and mated at random.
 constexpr int time_slices = 64;
+constexpr int narrowest_window = 8;
+constexpr int widest_window = 28;
 
 struct Member {
   explicit Member(const Problem& problem) : plan(problem), turned(problem), marks(problem.size()) {}
@@ -41,14 +44,18 @@ class Evolution {
         backward_(problem_),
         child_(problem_),
         mover_(problem_.size()),
-        part_(problem_.size()),
-        spare_(problem_.size() + 1) {}
+        sorter_(problem_),
+        keys_(problem_.size()) {}
 
   std::optional<Plan> run(const std::vector<Plan>& seeds) {
     populate(seeds);
     if (members_.empty()) return std::nullopt;
     while (!worker_.must_stop()) {
-      if (breed(pick(), pick())) admit();
+      const Member& mother = members_[random_.below(members_.size())];
+      const Member& father = members_[random_.below(members_.size())];
+      cross(mother, father);
+      mutate();
+      if (justify(worst_->plan.cost)) admit();
     }
     return std::min_element(members_.begin(), members_.end(), cheaper)->plan;
   }
@@ -60,14 +67,14 @@ class Evolution {
     for (const Plan& seed : seeds) members_.emplace_back(problem_).plan = seed;
     std::size_t wanted = 8;
     for (double noise = 0; members_.size() < wanted && !worker_.must_stop();
-         noise = random_.unit() * TUNE(NOISE, 0.6)) {
+         noise = random_.unit() * 1.5) {
       worker_.draw_list(child_.plan, Direction::forward, noise);
       if (!worker_.build(child_.plan, Direction::forward)) continue;
       members_.push_back(child_);
       worker_.turn(child_.plan, Direction::forward, backward_);
       worker_.aim_backward_at(child_.plan.length);
       if (justify(unlimited_cost) && cheaper(child_, members_.back())) members_.back() = child_;
-      const double room = TUNE(POP, 1.0) * std::sqrt(worker_.schedules_left() / problem_.size());
+      const double room = 3.5 * std::sqrt(worker_.schedules_left() / problem_.size());
       wanted = static_cast<std::size_t>(std::clamp(room, 4.0, 400.0));
     }
     if (members_.empty()) return;
@@ -81,96 +88,81 @@ class Evolution {
     double sum = 0;
     for (std::size_t k = 1; k < members_.size(); ++k)
       sum += distance(members_[k - 1].marks, members_[k].marks);
-    first_spacing_ = TUNE(SPACE, 0.4) * sum / static_cast<double>(members_.size());
+    first_spacing_ = 0.55 * sum / static_cast<double>(members_.size());
     find_extremes();
   }
 
   void find_extremes() {
     const auto [best, worst] = std::minmax_element(members_.begin(), members_.end(), cheaper);
     worst_ = &*worst;
-    best_cost_ = best->plan.cost;
-    worker_.aim_backward_at(best->plan.length + static_cast<Period>(TUNE(AIM, -1)));
+    worker_.aim_backward_at(best->plan.length - 1);
   }
 
-  const Member& pick() {
-    const Member& a = members_[random_.below(members_.size())];
-    const Member& b = members_[random_.below(members_.size())];
-    return cheaper(b, a) && random_.chance(TUNE(TOUR, 1)) ? b : a;
-  }
-
+  /// Makes the child from the list in backward_, by a pass in each direction. The second often
+  /// shortens the first, which may therefore end a little past the limit.
   bool justify(Cost limit) {
-    if (!worker_.build(
-            backward_, Direction::backward,
-            limit + std::min<Cost>(limit, 1000) * static_cast<Cost>(TUNE(SLACK, 4)) / 100 + 1))
-      return false;
+    const Cost slack = std::min<Cost>(limit, 1000) / 50 + 1;
+    if (!worker_.build(backward_, Direction::backward, limit + slack)) return false;
     worker_.turn(backward_, Direction::backward, child_.plan);
     return worker_.build(child_.plan, Direction::forward, limit);
   }
 
-  bool breed(const Member& mother, const Member& father) {
-    cross(mother, father);
-    const auto& network = problem_.side(Direction::backward).network;
-    while (random_.chance(TUNE(MUT, 0.6))) {
-      mover_.shift(backward_.list, network, static_cast<Index>(random_.below(problem_.size())),
-                   random_);
+  /// The first slice of a window: often anywhere, else where the mother gets the most work done
+  /// compared with the father.
+  int choose_window(const Member& mother, const Member& father, int width) {
+    if (random_.chance(0.4)) {
+      return static_cast<int>(random_.between(-width / 2, time_slices - width / 2));
     }
-    if (!justify(worst_->plan.cost + static_cast<Cost>(TUNE(MORE, 0)))) return false;
-    if (TUNE(MORE, 0) > 0) {
-      worker_.turn(child_.plan, Direction::forward, backward_);
-      return justify(worst_->plan.cost);
+    const auto lead = [&](int from) {
+      return mother.load_before[from + width] - mother.load_before[from] -
+             (father.load_before[from + width] - father.load_before[from]);
+    };
+    int best = 0;
+    for (int from = 1; from + width <= time_slices; ++from) {
+      if (lead(from) > lead(best)) best = from;
     }
-    return true;
+    return best;
   }
 
-  /// Keeps the mother's busiest stretch of a drawn length, and orders what comes before and after
-  /// it as the father does (the peak crossover of Valls, Ballestin and Quintanilla).
+  /// Lists the activities by the mother's starts inside a window of time, and by the father's
+  /// elsewhere (after the crossover of Debels and Vanhoucke).
   void cross(const Member& mother, const Member& father) {
-    const auto width = static_cast<int>(
-        random_.between(static_cast<int>(TUNE(WLO, 16)), static_cast<int>(TUNE(WHI, 48))));
-    int peak = 0;
-    const auto load = [&](int from) {
-      return mother.load_before[from + width] - mother.load_before[from];
+    const auto width = static_cast<int>(random_.between(narrowest_window, widest_window));
+    const int first = choose_window(mother, father, width);
+    const Plan& inside = mother.turned;
+    const Plan& outside = father.turned;
+    const Period begin = inside.length * first / time_slices;
+    const Period end = inside.length * (first + width) / time_slices;
+    std::transform(
+        inside.starts.begin(), inside.starts.end(), outside.starts.begin(), keys_.begin(),
+        [=](Period own, Period other) { return own >= begin && own < end ? own : other; });
+    backward_.list = inside.list;
+    sorter_.sort(backward_.list, keys_, std::max(inside.length, outside.length));
+    sorter_.mend(backward_.list, Direction::backward);
+  }
+
+  /// Shifts a few activities that stand close together, and now and then one elsewhere.
+  void mutate() {
+    const auto shift_one_of = [&](Index first, Index count) {
+      mover_.shift(backward_.list, problem_.side(Direction::backward).network,
+                   first + static_cast<Index>(random_.below(count)), random_);
     };
-    for (int from = 1; from + width <= time_slices; ++from) {
-      if (load(from) > load(peak)) peak = from;
-    }
-    if (random_.chance(TUNE(RANDPEAK, 0.3)))
-      peak = static_cast<int>(random_.between(-width / 2, time_slices - width / 2));
-    const Plan& kept = mother.turned;
-    const auto position_at = [&](int slice) {
-      const Period time = kept.length * slice / time_slices;
-      const auto before = [&](Index j) { return kept.starts[j] < time; };
-      return static_cast<Index>(std::partition_point(kept.list.begin(), kept.list.end(), before) -
-                                kept.list.begin());
-    };
-    const Index begin = position_at(peak);
-    const Index end = std::max(begin, position_at(peak + width));
-    const Index size = problem_.size();
-    for (Index k = 0; k < size; ++k) part_[kept.list[k]] = (k < begin ? 1 : 0) | (k >= end ? 2 : 0);
-    // Each activity is written to both ends and counted at one, which needs no branch.
-    Index front = 0;
-    Index back = 0;
-    for (const Index j : father.turned.list) {
-      backward_.list[front] = j;
-      spare_[back] = j;
-      front += part_[j] & 1;
-      back += part_[j] >> 1;
-      if (front == size) break;
-    }
-    std::copy(kept.list.begin() + begin, kept.list.begin() + end, backward_.list.begin() + begin);
-    std::copy_n(spare_.begin(), back, backward_.list.begin() + end);
+    const Index span = std::min<Index>(problem_.size(), 20);
+    const auto first = static_cast<Index>(random_.between(0, problem_.size() - span));
+    for (auto left = random_.below(5); left > 0; --left) shift_one_of(first, span);
+    while (random_.chance(0.4)) shift_one_of(0, problem_.size());
   }
 
   /// Members keep a distance from each other that shrinks to nothing as the allowance is spent, so
   /// the population converges at the end whatever the budget (Segura and others' replacement rule).
   void admit() {
     mark(child_);
-    const double spacing = first_spacing_ * std::max(0.0, 1 - worker_.progress() / TUNE(CONV, 0.9));
+    const double spacing = first_spacing_ * std::max(0.0, 1 - worker_.progress() / 0.9);
     Member* replaced = nullptr;
     for (Member& member : members_) {
       if (distance(member.marks, child_.marks) > spacing) continue;
       if (cheaper(member, child_)) return;
-      if (replaced != nullptr && TUNE(STRICT, 1) > 0 &&
+      if (replaced != nullptr &&
           child_.plan.cost >= std::min(member.plan.cost, replaced->plan.cost))
         return;
       if (replaced == nullptr || cheaper(*replaced, member)) replaced = &member;
@@ -216,14 +208,13 @@ class Evolution {
   Random& random_;
   std::vector<Member> members_;
   Member* worst_ = nullptr;
-  Cost best_cost_ = 0;
   float scale_ = 1;
   double first_spacing_ = 0;
   Plan backward_;
   Member child_;
   ListMover mover_;
-  std::vector<std::uint8_t> part_;
-  ActivityList spare_;
+  ListSorter sorter_;
+  std::vector<Period> keys_;
 };
 
 }  // namespace

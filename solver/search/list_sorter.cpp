@@ -10,7 +10,7 @@ ListSorter::ListSorter(const Problem& problem)
       sorted_(problem.size()),
       counts_(16 * sorted_.size()),
       packed_(problem.size()),
-      listed_(problem.size()) {
+      listed_(problem.size() + 1, 1) {
   path_.reserve(problem.size());
 }
 
@@ -31,11 +31,20 @@ void ListSorter::sort(ActivityList& list, const std::vector<Period>& keys, Perio
 }
 
 void ListSorter::mend(ActivityList& list, Direction direction) {
-  const auto& nodes = problem_.side(direction).network.nodes;
-  std::fill(listed_.begin(), listed_.end(), 0);
+  const DispatchNetwork& network = problem_.side(direction).network;
+  const auto& nodes = network.nodes;
+  std::fill(listed_.begin(), listed_.end() - 1, 0);
   std::size_t count = 0;
   for (const Index wanted : list) {
     if (listed_[wanted] != 0) continue;
+    const auto& first = network.first_predecessors[wanted];
+    Index ready = first.are_all ? 1 : 0;
+    for (const Index j : first.activities) ready &= listed_[j];
+    if (ready != 0) {
+      listed_[wanted] = 1;
+      sorted_[count++] = wanted;
+      continue;
+    }
     for (path_.emplace_back(wanted, 0); !path_.empty();) {
       auto& [j, next] = path_.back();
       const auto& before = nodes[j].predecessors;

@@ -22,7 +22,8 @@ class ListSorter {
   ActivityList sorted_;
   std::vector<Index> counts_;
   std::vector<std::uint64_t> packed_;
-  std::vector<std::uint8_t> listed_;
+  /// One more than there are activities: the last is always set, for padding.
+  std::vector<Index> listed_;
   std::vector<std::pair<Index, std::size_t>> path_;
 };
 

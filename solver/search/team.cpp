@@ -4,7 +4,6 @@
 
 #include "solver/search/annealing.hpp"
 #include "solver/search/evolution.hpp"
-#include "solver/search/tune.hpp"
 
 namespace tauplus::solver {
 
@@ -53,7 +52,8 @@ void Team::run_stage(const Allowance& allowance, const Stage& stage) {
 }
 
 void Team::search(const Allowance& allowance) {
-  const double evolution_share = TUNE(GA, 0.8);
+  // Evolution finds the shorter schedules. Annealing adds deliberate delays and mends late lags.
+  constexpr double evolution_share = 0.95;
   Allowance first{allowance.deadline.share(allowance.schedules ? 1 : evolution_share),
                   allowance.schedules};
   std::optional<std::uint64_t> rest;

@@ -57,8 +57,6 @@ class Worker {
   /// A forward plan that gives these starts again if they are valid.
   void imitate(const Starts& starts, Plan& plan);
 
-  /// The length that a schedule must beat to be a new best.
-  Period shortest() const { return static_cast<Period>(shortest_); }
   const Problem& problem() const { return problem_; }
   Random& random() { return random_; }
 

@@ -55,6 +55,26 @@ TEST(Search, GivesValidSchedulesOnLargerInstancesOfEveryKind) {
   EXPECT_GT(found, 60);
 }
 
+TEST(Search, TwoPassesMeetHundredsOfCycleStructuresThatDependOnTheirOrder) {
+  // In each structure the short activity must come first, though the long one has the longer tail.
+  InstanceData data;
+  data.resources = {{"R", 1}};
+  for (std::size_t first = 0; first < 900; first += 3) {
+    for (const Time duration : {1, 5, 1}) {
+      data.activities.push_back({std::to_string(data.activities.size()), duration, {{0, 1}}});
+    }
+    data.lags.push_back({first, first + 1, 0, 2});
+    data.lags.push_back({first, first + 2, 0, 2});
+  }
+  // A request that pauses hides this from the rule for activities that cannot overlap.
+  for (std::size_t j = 1; j < data.activities.size(); j += 3) {
+    data.activities[j].requests[0].amount = Profile::from_steps({{0, 1}, {4, 0}});
+  }
+  const Instance instance(data);
+  const auto starts = solve(instance, options_for(Algorithm::automatic, 2)).solution.starts;
+  EXPECT_TRUE(validate(instance, starts.value()).valid());
+}
+
 TEST(Search, DelaysActivities) {
   const Instance instance = delay_example();
   EXPECT_EQ(makespan_of(instance, solve(instance, options_for(Algorithm::automatic, 200))), 3);

@@ -1,0 +1,19 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+
+#include "solver/deadline.hpp"
+#include "solver/search/problem.hpp"
+
+namespace tauplus::solver {
+
+/// Builds one schedule that meets every lag, though perhaps not the horizon; none if the effort or
+/// the time runs out.
+///
+/// A large instance has so many cycle structures that nearly every activity list fails in one of
+/// them. So this takes them one at a time, and reorders each until it holds before it goes on.
+std::optional<Starts> construct_by_units(const Problem& problem, const LagNetwork& network,
+                                         std::uint64_t seed, const Deadline& deadline);
+
+}  // namespace tauplus::solver
