@@ -44,10 +44,11 @@ std::optional<Distances> Distances::of_lags(const LagNetwork& network, const Dea
     }
   }
   // Floyd and Warshall. Going against the arcs keeps most rows unrelated to the middle activity.
-  for (auto middle = network.order().rbegin(); middle != network.order().rend(); ++middle) {
+  for (std::size_t left = size; left > 0; --left) {
+    const std::size_t middle = network.order()[left - 1];
     if (deadline.passed()) return std::nullopt;
     for (std::size_t row = 0; row < size; ++row) {
-      if (row != *middle) distances.extend_row(row, distances(row, *middle), *middle);
+      if (row != middle) distances.extend_row(row, distances(row, middle), middle);
     }
   }
   return distances;

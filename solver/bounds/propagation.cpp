@@ -66,9 +66,10 @@ bool Propagation::apply_lags() {
       if (!raise(arc.to, windows_.earliest[j] + arc.length)) return false;
     }
   }
-  for (auto j = order.rbegin(); j != order.rend(); ++j) {
-    for (const LagNetwork::Arc& arc : network_.arcs_to(*j)) {
-      if (!lower(arc.from, windows_.latest[*j] - arc.length)) return false;
+  for (std::size_t left = order.size(); left > 0; --left) {
+    const std::size_t j = order[left - 1];
+    for (const LagNetwork::Arc& arc : network_.arcs_to(j)) {
+      if (!lower(arc.from, windows_.latest[j] - arc.length)) return false;
     }
   }
   return true;

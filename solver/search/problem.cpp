@@ -38,7 +38,8 @@ Problem::Problem(const Instance& instance, const LagNetwork& network, const Dist
   std::vector<double> typical;
   for (const Resource& resource : instance.resources()) {
     const Time span = std::max<Time>(bounds.makespan, 1);
-    typical.push_back(std::max(1.0, static_cast<double>(resource.capacity.sum(span) / span)));
+    const Work mean = resource.capacity.sum(span) / span;
+    typical.push_back(std::max(1.0, static_cast<double>(mean)));
   }
   for (std::size_t j = 0; j < instance.size(); ++j) {
     const Activity& activity = instance.activity(j);

@@ -25,10 +25,11 @@ ActivityList list_by_units(const Problem& problem, const LagNetwork& network) {
   ListSorter(problem).mend(list, Direction::forward);
 
   std::vector<Period> urgency(list.size(), 0);
-  for (auto j = network.order().rbegin(); j != network.order().rend(); ++j) {
-    Period& own = urgency[network.component(*j)];
-    own = std::max(own, tails[*j]);
-    for (const LagNetwork::Arc& arc : network.arcs_from(*j)) {
+  for (std::size_t left = list.size(); left > 0; --left) {
+    const std::size_t j = network.order()[left - 1];
+    Period& own = urgency[network.component(j)];
+    own = std::max(own, tails[j]);
+    for (const LagNetwork::Arc& arc : network.arcs_from(j)) {
       own = std::max(own, urgency[network.component(arc.to)]);
     }
   }
