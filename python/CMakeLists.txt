@@ -1,5 +1,5 @@
 # The wheel: the extension, the command, samples and schemas. pip builds it as part of the project.
-# On its own (pip's -C cmake.source-dir=python) it takes the libraries from an installed tauplus.
+# On its own (pip's setting cmake.source-dir=python) it takes the libraries from an installed tauplus.
 cmake_minimum_required(VERSION 3.22)
 project(tauplus_python LANGUAGES CXX)
 

@@ -12,10 +12,10 @@ cmake --install "$build" --prefix "$TAUPLUS_PREFIX" >/dev/null
 
 setting() { sed -n "s/^$1:[A-Z]*=//p" "$build/CMakeCache.txt"; }
 pip install --quiet --disable-pip-version-check --no-build-isolation --no-deps --force-reinstall \
-  -C cmake.source-dir=python -C build-dir="$build/python/extension" \
-  -C cmake.define.tauplus_ROOT="$TAUPLUS_PREFIX" \
-  -C cmake.define.CMAKE_CXX_FLAGS_RELEASE=-DNDEBUG \
-  -C cmake.define.CMAKE_CXX_COMPILER_LAUNCHER="$(setting CMAKE_CXX_COMPILER_LAUNCHER)" \
-  -C cmake.define.TAUPLUS_WERROR="$(setting TAUPLUS_WERROR)" "$root"
+  --config-settings cmake.source-dir=python --config-settings build-dir="$build/python/extension" \
+  --config-settings cmake.define.tauplus_ROOT="$TAUPLUS_PREFIX" \
+  --config-settings cmake.define.CMAKE_CXX_FLAGS_RELEASE=-DNDEBUG \
+  --config-settings cmake.define.CMAKE_CXX_COMPILER_LAUNCHER="$(setting CMAKE_CXX_COMPILER_LAUNCHER)" \
+  --config-settings cmake.define.TAUPLUS_WERROR="$(setting TAUPLUS_WERROR)" "$root"
 
 pytest -q "${@:2}"
