@@ -6,6 +6,9 @@
 set -euo pipefail
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
+# shellcheck source=cmake/packages.sh
+source "$root/cmake/packages.sh"
+install_missing "${build_packages[@]}" python3-dev python3-venv git dpkg-dev file
 read -ra cmake_arguments <<<"${CMAKE_ARGS:-}"
 as_root=()
 ((EUID == 0)) || as_root=(sudo)
