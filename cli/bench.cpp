@@ -11,7 +11,7 @@ namespace tauplus::cli {
 namespace {
 
 struct BenchFlags {
-  std::string instances, output, shard, bounds, mode_rule;
+  std::string instances, output, shard, bounds;
   CampaignOptions options;
 };
 
@@ -58,7 +58,6 @@ Exit run_bench(BenchFlags flags) {
   options.output = flags.output;
   if (!flags.shard.empty()) options.shard = parse_shard(flags.shard);
   if (!flags.bounds.empty()) options.bounds = flags.bounds;
-  if (!flags.mode_rule.empty()) options.mode_rule = parse_mode_rule(flags.mode_rule);
   options.stop = catch_interrupts();
   ProgressLine progress;
   options.on_progress = [&](std::size_t done, std::size_t due) {
@@ -94,7 +93,7 @@ Action define_bench(CLI::App& app) {
       app.add_option("--shard", flags->shard, "I/N: only part I of N of the instances");
   app.add_flag("--merge", options.merge, "Check that all shards are done, and write the results")
       ->excludes(shard);
-  add_mode_rule_flag(app, flags->mode_rule);
+  add_mode_rule_flag(app, flags->options.mode_rule);
   app.footer(
       "Example:\n"
       "  tauplus bench samples/bases -o results --time-limit 1 --solver spmt1 --solver auto \\\n"

@@ -16,7 +16,8 @@ namespace tauplus::cli {
 namespace {
 
 struct ConvertFlags {
-  std::string instance, output, format, mode_rule;
+  std::string instance, output, format;
+  std::optional<ModeRule> mode_rule;
   std::optional<Time> horizon;
   WriteOptions options;
 };

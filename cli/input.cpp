@@ -1,26 +1,27 @@
 #include "cli/input.hpp"
 
 #include <functional>
-#include <optional>
 
 #include "cli/terminal.hpp"
 #include "formats/instance/instance_io.hpp"
 
 namespace tauplus::cli {
 
-Instance load_instance(const std::string& path, const std::string& mode_rule) {
-  std::optional<ModeRule> rule;
-  if (!mode_rule.empty()) rule = parse_mode_rule(mode_rule);
+Instance load_instance(const std::string& path, std::optional<ModeRule> mode_rule) {
   Warnings warnings;
-  Instance instance = read_instance(path, warnings, rule);
+  Instance instance = read_instance(path, warnings, mode_rule);
   warn_all(warnings);
   return instance;
 }
 
-void add_mode_rule_flag(CLI::App& app, std::string& mode_rule) {
-  app.add_option("--modes", mode_rule,
-                 "For a multi-mode instance, how to choose one mode for each activity: feasible "
-                 "(short, within the budgets), shortest, longest or first")
+void add_mode_rule_flag(CLI::App& app, std::optional<ModeRule>& mode_rule) {
+  const auto set = [&](const std::string& word) {
+    if (!word.empty()) mode_rule = parse_mode_rule(word);
+  };
+  app.add_option_function<std::string>(
+         "--modes", set,
+         "For a multi-mode instance, how to choose one mode for each activity: feasible "
+         "(short, within the budgets), shortest, longest or first")
       ->type_name("RULE");
 }
 

@@ -1,18 +1,20 @@
 #pragma once
 
 #include <CLI/App.hpp>
+#include <optional>
 #include <string>
 
 #include "formats/schedule/schedule_io.hpp"
 #include "model/instance.hpp"
+#include "model/multi_mode.hpp"
 
 namespace tauplus::cli {
 
-/// Reads an instance in any format and prints the warnings. `mode_rule` is empty if none was given.
-Instance load_instance(const std::string& path, const std::string& mode_rule);
+/// Reads an instance in any format and prints the warnings.
+Instance load_instance(const std::string& path, std::optional<ModeRule> mode_rule);
 
 /// Declares --modes, for commands that need one mode for each activity.
-void add_mode_rule_flag(CLI::App& app, std::string& mode_rule);
+void add_mode_rule_flag(CLI::App& app, std::optional<ModeRule>& mode_rule);
 
 /// Declares --ids and the other flags that the schedule reader's messages name.
 void add_schedule_flags(CLI::App& app, ScheduleOptions& options);

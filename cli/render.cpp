@@ -19,7 +19,8 @@ namespace tauplus::cli {
 namespace {
 
 struct RenderFlags {
-  std::string instance, output, schedule, format, mode_rule;
+  std::string instance, output, schedule, format;
+  std::optional<ModeRule> mode_rule;
   std::string view = "network";
   bool explain = false;
   double time_limit = SolveOptions::default_time_limit;
@@ -44,7 +45,7 @@ std::optional<Explanation> find_explanation(const Instance& instance, double tim
 
 /// Keeps the modes only where a schedule will choose among them.
 MultiModeInstance instance_to_draw(const RenderFlags& flags) {
-  if (!flags.mode_rule.empty() || flags.explain) {
+  if (flags.mode_rule || flags.explain) {
     return MultiModeInstance(load_instance(flags.instance, flags.mode_rule));
   }
   Warnings warnings;

@@ -24,7 +24,7 @@ struct SolveFlags {
   std::string output = "-";
   std::string algorithm = "auto";
   std::string neighbourhoods = "3select,2swap";
-  std::string mode_rule;
+  std::optional<ModeRule> mode_rule;
   std::string warm_start;
   std::string proof;
   std::optional<Time> proof_before;
@@ -39,8 +39,6 @@ struct Task {
 };
 
 Task load_task(const SolveFlags& flags) {
-  std::optional<ModeRule> rule;
-  if (!flags.mode_rule.empty()) rule = parse_mode_rule(flags.mode_rule);
   const Source source = load_source(flags.instance);
   Warnings warnings;
   MultiModeInstance all = read_any_instance(source, warnings);
@@ -49,7 +47,8 @@ Task load_task(const SolveFlags& flags) {
     warn_all(warnings);
     return task;
   }
-  Task task{single_mode(all, source.name, warnings, rule), choose_modes(all, rule.value())};
+  Task task{single_mode(all, source.name, warnings, flags.mode_rule),
+            choose_modes(all, flags.mode_rule.value())};
   warn_all(warnings);
   const std::vector<Amount> used = all.consumption(task.modes);
   for (std::size_t b = 0; b < used.size(); ++b) {

@@ -18,7 +18,7 @@ namespace {
 
 struct StatsFlags {
   std::vector<std::string> paths;
-  std::string mode_rule;
+  std::optional<ModeRule> mode_rule;
   std::size_t threads = 0;
   bool json = false;
   bool csv = false;
@@ -32,21 +32,8 @@ struct StatsOutcome {
 
 StatsRow measure_file(const std::filesystem::path& path, std::optional<ModeRule> rule,
                       Warnings& warnings) {
-  MultiModeInstance read = read_any_instance(load_source(path), warnings);
-  std::size_t modes = 1;
-  for (std::size_t j = 0; j < read.base().size(); ++j) modes = std::max(modes, read.mode_count(j));
-  const std::size_t budgets = read.budgets().size();
-  const bool open_modes = modes > 1 && !rule;
-  const Instance instance =
-      read.is_plain() ? std::move(read).base()
-                      : read.with_modes(choose_modes(read, rule.value_or(ModeRule::shortest)));
-  StatsRow row{instance.name(), indicators(instance)};
-  // A bound for one choice of modes would not hold for the others.
-  const std::optional<Time> bound = open_modes ? std::nullopt : lower_bound(instance);
-  row.values.push_back({"lower_bound", bound});
-  row.values.push_back({"modes", modes});
-  row.values.push_back({"budgets", budgets});
-  return row;
+  return stats_row(read_any_instance(load_source(path), warnings), rule,
+                   [](const Instance& instance) { return lower_bound(instance); });
 }
 
 std::vector<std::filesystem::path> stats_files(const std::vector<std::string>& paths) {
@@ -63,8 +50,6 @@ std::vector<std::filesystem::path> stats_files(const std::vector<std::string>& p
 
 std::vector<StatsOutcome> measure_files(std::span<const std::filesystem::path> files,
                                         const StatsFlags& flags) {
-  std::optional<ModeRule> rule;
-  if (!flags.mode_rule.empty()) rule = parse_mode_rule(flags.mode_rule);
   std::vector<StatsOutcome> outcomes(files.size());
   parallel_for(files.size(), flags.threads, [&](std::size_t k) {
     try {
@@ -72,7 +57,7 @@ std::vector<StatsOutcome> measure_files(std::span<const std::filesystem::path> f
       if (std::filesystem::is_directory(files[k], failure)) {
         throw Error(files[k].native(), 0, "found no instances in the folder");
       }
-      outcomes[k].row = measure_file(files[k], rule, outcomes[k].warnings);
+      outcomes[k].row = measure_file(files[k], flags.mode_rule, outcomes[k].warnings);
     } catch (const Error& error) {
       outcomes[k].error = error.what();
     }

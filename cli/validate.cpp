@@ -21,13 +21,11 @@ struct ValidateFlags {
   bool gap = false;
   bool require_all = false;
   std::size_t max_violations = 0;
-  std::string mode_rule;
   CheckOptions options;
 };
 
 CheckOptions check_options(const ValidateFlags& flags) {
   CheckOptions options = flags.options;
-  if (!flags.mode_rule.empty()) options.mode_rule = parse_mode_rule(flags.mode_rule);
   if (flags.gap) {
     options.lower_bound = [](const Instance& instance, Time known) {
       return lower_bound(instance, known);
@@ -84,7 +82,7 @@ Action define_validate(CLI::App& app) {
   app.add_option("--threads", flags->options.threads,
                  "For a folder or table; one per core by default")
       ->type_name("N");
-  add_mode_rule_flag(app, flags->mode_rule);
+  add_mode_rule_flag(app, flags->options.mode_rule);
   add_schedule_flags(app, flags->options.schedule);
   app.footer("Example:\n  tauplus validate samples/example.yaml samples/example.schedule.csv");
   return [flags] { return run_validate(*flags); };

@@ -31,6 +31,23 @@ std::string aligned_stats(const StatsGrid& grid) {
 
 }  // namespace
 
+StatsRow stats_row(MultiModeInstance model, std::optional<ModeRule> rule,
+                   const std::function<std::optional<Time>(const Instance&)>& bound) {
+  std::size_t modes = 1;
+  for (std::size_t j = 0; j < model.base().size(); ++j)
+    modes = std::max(modes, model.mode_count(j));
+  const std::size_t budgets = model.budgets().size();
+  const Instance instance =
+      model.is_plain() ? std::move(model).base()
+                       : model.with_modes(choose_modes(model, rule.value_or(ModeRule::shortest)));
+  StatsRow row{instance.name(), indicators(instance)};
+  // A bound for one choice of modes would not hold for the others.
+  row.values.push_back({"lower_bound", modes > 1 && !rule ? std::nullopt : bound(instance)});
+  row.values.push_back({"modes", modes});
+  row.values.push_back({"budgets", budgets});
+  return row;
+}
+
 std::string indicator_text(double value, int decimals) {
   std::array<char, 400> buffer;
   const char* end = std::to_chars(buffer.data(), buffer.data() + buffer.size(), value,

@@ -1,4 +1,3 @@
-#include <algorithm>
 #include <stdexcept>
 
 #include "formats/schedule/schedule_io.hpp"
@@ -41,15 +40,8 @@ SolveOptions solve_options(std::string_view algorithm, std::string_view neighbou
 }
 
 std::string measure_model(Call& /*call*/, const MultiModeInstance& model) {
-  const Instance instance = model.with_modes(choose_modes(model, ModeRule::shortest));
-  std::size_t modes = 1;
-  for (std::size_t j = 0; j < instance.size(); ++j) modes = std::max(modes, model.mode_count(j));
-  StatsRow row{instance.name(), indicators(instance)};
-  // A bound for one choice of modes would not hold for the others.
-  row.values.push_back({"lower_bound", modes > 1 ? std::nullopt : lower_bound(instance)});
-  row.values.push_back({"modes", modes});
-  row.values.push_back({"budgets", model.budgets().size()});
-  return stats_json(row);
+  return stats_json(stats_row(model, std::nullopt,
+                              [](const Instance& instance) { return lower_bound(instance); }));
 }
 
 }  // namespace
