@@ -6,8 +6,6 @@
 namespace tauplus::solver {
 namespace {
 
-/// So low that no lag from it counts.
-constexpr Period not_placed = -(1 << 29);
 constexpr Index most_repairs_per_activity = 8;
 constexpr Cost lateness_penalty = 10;
 

@@ -14,6 +14,8 @@ namespace tauplus::solver {
 using Index = std::int32_t;
 /// Every activity once, each after its list predecessors.
 using ActivityList = std::vector<Index>;
+/// The start of an activity that has none yet: so low that no lag from it counts.
+inline constexpr Period not_placed = -(1 << 29);
 
 /// The lags of one direction of time, sorted by what placing an activity has to do about them.
 ///

@@ -22,7 +22,8 @@ ActivityList list_by_units(const Problem& problem, const LagNetwork& network) {
   ActivityList list(problem.size());
   std::iota(list.begin(), list.end(), 0);
   std::stable_sort(list.begin(), list.end(), [&](Index a, Index b) { return tails[a] > tails[b]; });
-  ListSorter(problem).mend(list, Direction::forward);
+  ListSorter sorter(problem);
+  sorter.mend(list, Direction::forward);
 
   std::vector<Period> urgency(list.size(), 0);
   for (std::size_t left = list.size(); left > 0; --left) {
@@ -37,7 +38,7 @@ ActivityList list_by_units(const Problem& problem, const LagNetwork& network) {
     return std::pair(-urgency[network.component(j)], network.component(j));
   };
   std::stable_sort(list.begin(), list.end(), [&](Index a, Index b) { return rank(a) < rank(b); });
-  ListSorter(problem).mend(list, Direction::forward);
+  sorter.mend(list, Direction::forward);
   return list;
 }
 
@@ -50,7 +51,7 @@ class UnitConstruction {
         list_(list_by_units(problem, network)),
         mover_(problem.size()),
         random_(seed),
-        starts_(list_.size(), unplaced),
+        starts_(list_.size(), not_placed),
         releases_(side_.heads),
         position_(list_.size()),
         misses_(list_.size()) {
@@ -68,8 +69,6 @@ class UnitConstruction {
   }
 
  private:
-  static constexpr Period unplaced = -(1 << 29);
-
   /// False if the table of periods is too short.
   bool place_next() {
     const Index j = list_[count_];
@@ -86,7 +85,7 @@ class UnitConstruction {
 
     Index back_to = count_;
     for (const auto& check : node.checks) {
-      if (starts_[check.other] == unplaced || starts_[check.other] >= start + check.length)
+      if (starts_[check.other] == not_placed || starts_[check.other] >= start + check.length)
         continue;
       releases_[check.other] = start + check.length;
       back_to = std::min(back_to, position_[check.other]);
@@ -98,7 +97,7 @@ class UnitConstruction {
   void undo_to(Index position) {
     while (count_ > position) {
       const Index j = list_[--count_];
-      free_.give_back(j, std::exchange(starts_[j], unplaced));
+      free_.give_back(j, std::exchange(starts_[j], not_placed));
     }
   }
 
@@ -126,7 +125,7 @@ class UnitConstruction {
   void restart(Index late, Index back_to) {
     const Index position = position_[late];
     for (const Index j : problem_.cycle_structure(late)) {
-      if (starts_[j] != unplaced) back_to = std::min(back_to, position_[j]);
+      if (starts_[j] != not_placed) back_to = std::min(back_to, position_[j]);
       releases_[j] = side_.heads[j];
     }
     undo_to(back_to);
