@@ -18,8 +18,8 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 
 include(cmake/targets.cmake)
 
-set(TAUPLUS_LIBRARIES model validator formats check drawing solver generator campaign)
-foreach(folder model validator formats solver generator campaign cli)
+set(TAUPLUS_LIBRARIES model validator formats drawing solver generation workflows)
+foreach(folder model validator formats solver generator workflows cli)
   add_subdirectory(${folder})
 endforeach()
 

@@ -2,10 +2,10 @@
 
 #include <memory>
 
-#include "campaign/campaign.hpp"
 #include "cli/command.hpp"
 #include "cli/input.hpp"
 #include "cli/terminal.hpp"
+#include "workflows/campaign/campaign.hpp"
 
 namespace tauplus::cli {
 namespace {

@@ -5,8 +5,8 @@
 #include "cli/command.hpp"
 #include "cli/terminal.hpp"
 #include "formats/text/escape.hpp"
-#include "generator/family_folder.hpp"
 #include "model/error.hpp"
+#include "workflows/family/family_folder.hpp"
 
 namespace tauplus::cli {
 namespace {

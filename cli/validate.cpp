@@ -7,9 +7,9 @@
 #include "cli/command.hpp"
 #include "cli/input.hpp"
 #include "cli/terminal.hpp"
-#include "formats/check/verdict_text.hpp"
 #include "model/error.hpp"
 #include "solver/lower_bound.hpp"
+#include "workflows/check/verdict_text.hpp"
 
 namespace tauplus::cli {
 namespace {

@@ -36,6 +36,13 @@ endif()
 
 include(${CMAKE_CURRENT_LIST_DIR}/tauplus-targets.cmake)
 
+# Released names of tauplus::workflows.
+foreach(_tauplus_name check generator campaign)
+  if(NOT TARGET tauplus::${_tauplus_name})
+    add_library(tauplus::${_tauplus_name} ALIAS tauplus::workflows)
+  endif()
+endforeach()
+
 foreach(_tauplus_component ${tauplus_FIND_COMPONENTS})
   if(tauplus_FIND_REQUIRED_${_tauplus_component} AND NOT TARGET tauplus::${_tauplus_component})
     set(tauplus_FOUND FALSE)

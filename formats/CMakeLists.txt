@@ -14,5 +14,4 @@ target_link_libraries(tauplus_formats
   PRIVATE Boost::headers nlohmann_json::nlohmann_json ZLIB::ZLIB
     $<IF:$<TARGET_EXISTS:yaml-cpp::yaml-cpp>,yaml-cpp::yaml-cpp,yaml-cpp>)
 
-add_subdirectory(check)
 add_subdirectory(drawing)

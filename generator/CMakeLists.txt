@@ -1,7 +1,5 @@
-find_package(OpenSSL QUIET COMPONENTS Crypto)
-tauplus_require(OpenSSL_FOUND OpenSSL libssl-dev)
-
-tauplus_library(generator . settings networks stages folder)
-target_link_libraries(tauplus_generator
+# The name tauplus::generator is released for the library that also writes family folders.
+tauplus_library(generation . settings networks stages)
+target_link_libraries(tauplus_generation
   PUBLIC tauplus::model tauplus::formats
-  PRIVATE tauplus::validator tauplus::solver OpenSSL::Crypto)
+  PRIVATE tauplus::validator tauplus::solver)

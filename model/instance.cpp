@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <bit>
 #include <charconv>
 #include <unordered_set>
@@ -36,6 +37,12 @@ void normalise_activity(Activity& activity, std::size_t index,
   if (activity.duration < 0 || activity.duration > max_time) {
     fail(fmt::format("found the duration {}, expected 0 to {}", activity.duration, max_time));
   }
+  if (activity.release < 0 || activity.release > max_time) {
+    fail(fmt::format("found the release date {}, expected 0 to {}", activity.release, max_time));
+  }
+  if (activity.deadline && (*activity.deadline < 0 || *activity.deadline > max_time)) {
+    fail(fmt::format("found the deadline {}, expected 0 to {}", *activity.deadline, max_time));
+  }
   auto& requests = activity.requests;
   std::sort(requests.begin(), requests.end(),
             [](const Request& a, const Request& b) { return a.resource < b.resource; });
@@ -57,6 +64,22 @@ void normalise_activity(Activity& activity, std::size_t index,
   });
 }
 
+constexpr std::array<std::string_view, 4> lag_type_names{"FS", "SS", "FF", "SF"};
+
+}  // namespace
+
+std::string_view to_string(LagType type) {
+  return lag_type_names.at(static_cast<std::size_t>(type));
+}
+
+std::optional<LagType> parse_lag_type(std::string_view name) {
+  const auto same_letter = [](char upper, char any) { return any == upper || any == upper + 32; };
+  for (std::size_t k = 0; k < lag_type_names.size(); ++k) {
+    if (std::ranges::equal(lag_type_names[k], name, same_letter)) return static_cast<LagType>(k);
+  }
+  return std::nullopt;
+}
+
 void check_lag(const Lag& lag, std::size_t index, const std::vector<Activity>& activities) {
   if (lag.from >= activities.size() || lag.to >= activities.size()) {
     throw ModelError(Part::lag, index,
@@ -76,8 +99,6 @@ void check_lag(const Lag& lag, std::size_t index, const std::vector<Activity>& a
   }
 }
 
-}  // namespace
-
 Instance::Instance(InstanceData data) : data_(std::move(data)) {
   if (data_.activities.empty()) {
     throw ModelError(Part::instance, 0, "found no activities, expected at least one");
@@ -92,7 +113,21 @@ Instance::Instance(InstanceData data) : data_(std::move(data)) {
   for (std::size_t j = 0; j < size(); ++j) {
     normalise_activity(data_.activities[j], j, data_.resources);
   }
-  for (std::size_t k = 0; k < data_.lags.size(); ++k) check_lag(data_.lags[k], k, data_.activities);
+  for (std::size_t k = 0; k < data_.lags.size(); ++k) {
+    Lag& lag = data_.lags[k];
+    check_lag(lag, k, data_.activities);
+    if (!lag.holds_in(0, 0)) {
+      throw ModelError(Part::lag, k,
+                       fmt::format("lag from {} to {}: names a mode that its activity lacks",
+                                   activity(lag.from).id, activity(lag.to).id));
+    }
+    lag.from_mode = lag.to_mode = 0;
+  }
+}
+
+bool Instance::has_windows() const {
+  return std::any_of(activities().begin(), activities().end(),
+                     [](const Activity& one) { return one.release > 0 || one.deadline; });
 }
 
 void Instance::index_ids() {

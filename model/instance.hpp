@@ -30,15 +30,47 @@ struct Activity {
   Time duration = 0;
   std::vector<Request> requests;
   std::string name;
+  /// It starts no earlier than `release`, and finishes no later than `deadline`.
+  Time release = 0;
+  std::optional<Time> deadline = std::nullopt;
   bool operator==(const Activity&) const = default;
 };
 
-/// after <= start(to) - start(from) - duration(from) <= within. The ends are activity indices.
+/// The two ends that a lag's gap runs between: first that of `from`, then that of `to`.
+enum class LagType : std::uint8_t { finish_start, start_start, finish_finish, start_finish };
+
+/// "FS", "SS", "FF" or "SF". Parsing ignores letter case.
+std::string_view to_string(LagType type);
+std::optional<LagType> parse_lag_type(std::string_view name);
+
+/// after <= gap <= within, where the gap runs from the finish of `from` to the start of `to`,
+/// unless `type` names other ends. `from` and `to` are activity indices.
 struct Lag {
   std::size_t from = 0;
   std::size_t to = 0;
   Time after = 0;
   std::optional<Time> within;
+  LagType type = LagType::finish_start;
+  /// Counted from 1: the lag holds only while that activity runs in this mode. 0 is any mode, and
+  /// always so in an Instance.
+  std::uint16_t from_mode = 0;
+  std::uint16_t to_mode = 0;
+
+  bool leaves_finish() const {
+    return type == LagType::finish_start || type == LagType::finish_finish;
+  }
+  bool reaches_finish() const {
+    return type == LagType::finish_finish || type == LagType::start_finish;
+  }
+  /// start(to) - start(from) at a gap of 0, given the two activities' durations.
+  Time offset(Time from_duration, Time to_duration) const {
+    return (leaves_finish() ? from_duration : 0) - (reaches_finish() ? to_duration : 0);
+  }
+  /// Whether it applies when the two activities run in the modes with these indices, from 0.
+  bool holds_in(std::size_t from_index, std::size_t to_index) const {
+    return (from_mode == 0 || from_mode == from_index + 1) &&
+           (to_mode == 0 || to_mode == to_index + 1);
+  }
   bool operator==(const Lag&) const = default;
 };
 
@@ -73,6 +105,12 @@ class Instance {
 
   std::size_t size() const { return data_.activities.size(); }
   const Activity& activity(std::size_t index) const { return data_.activities[index]; }
+  /// after + offset(lag) <= start(to) - start(from) <= within + offset(lag).
+  Time offset(const Lag& lag) const {
+    return lag.offset(activity(lag.from).duration, activity(lag.to).duration);
+  }
+  /// Whether some activity has a release date or a deadline.
+  bool has_windows() const;
   /// The index of the activity with this id, in constant time.
   std::optional<std::size_t> find(std::string_view id) const;
 
@@ -86,6 +124,10 @@ class Instance {
   /// Open addressing over activity index + 1. It holds no pointers, so copies stay valid.
   std::vector<std::uint32_t> slots_;
 };
+
+/// Throws ModelError unless `lag`, which is the one at `index`, joins two of `activities` and keeps
+/// to the limits.
+void check_lag(const Lag& lag, std::size_t index, const std::vector<Activity>& activities);
 
 /// The number that an id spells in plain decimal ("7", "-3", but not "007"), if it does.
 std::optional<std::int64_t> integer_id(std::string_view id);

@@ -44,14 +44,18 @@ std::vector<NetworkArc> cycle_of_causes(std::span<const std::size_t> members,
 
 LagNetwork::LagNetwork(const Instance& instance) {
   durations_.reserve(instance.size());
-  for (const Activity& activity : instance.activities()) durations_.push_back(activity.duration);
+  releases_.reserve(instance.size());
+  for (const Activity& activity : instance.activities()) {
+    durations_.push_back(activity.duration);
+    releases_.push_back(activity.release);
+  }
   std::vector<Arc> arcs;
   arcs.reserve(instance.lags().size());
   for (std::size_t k = 0; k < instance.lags().size(); ++k) {
     const Lag& lag = instance.lags()[k];
-    const Time duration = durations_[lag.from];
-    arcs.push_back({lag.from, lag.to, duration + lag.after, {k, false}});
-    if (lag.within) arcs.push_back({lag.to, lag.from, -duration - *lag.within, {k, true}});
+    const Time offset = instance.offset(lag);
+    arcs.push_back({lag.from, lag.to, offset + lag.after, {k, false}});
+    if (lag.within) arcs.push_back({lag.to, lag.from, -offset - *lag.within, {k, true}});
   }
   group_arcs(arcs, &Arc::from, size(), by_origin_, origin_offsets_);
   group_arcs(arcs, &Arc::to, size(), by_target_, target_offsets_);
@@ -149,7 +153,7 @@ std::vector<LagNetwork::Arc> LagNetwork::relax(std::vector<Time>& labels, bool f
 }
 
 LagNetwork::Paths LagNetwork::longest_paths() const {
-  Paths paths{Starts(size(), 0), {}};
+  Paths paths{releases_, {}};
   paths.positive_cycle = relax(paths.earliest, true);
   if (!paths.positive_cycle.empty()) paths.earliest.clear();
   return paths;

@@ -21,7 +21,7 @@ class LagNetwork {
     Explanation::LagSide side;
   };
 
-  /// The least starts that meet all lags, or the cycle that rules them out.
+  /// The least starts that meet all lags and release dates, or the cycle that rules them out.
   struct Paths {
     Starts earliest;
     /// Arcs, in order, whose lengths add up to more than 0. If any, `earliest` is empty.
@@ -49,12 +49,13 @@ class LagNetwork {
   void find_components();
   std::vector<Arc> relax(std::vector<Time>& labels, bool forward) const;
 
-  std::vector<Time> durations_;
+  std::vector<Time> durations_, releases_;
   std::vector<Arc> by_origin_, by_target_;
   std::vector<std::size_t> origin_offsets_, target_offsets_, component_, order_;
 };
 
-/// The makespan with unlimited resources and no horizon; none if the lags contradict each other.
+/// The makespan with unlimited resources and no horizon or deadline; none if the lags contradict
+/// each other.
 std::optional<Time> critical_path(const Instance& instance);
 
 /// The activities with each lag's `from` before its `to`; none if the lags form a cycle.

@@ -38,11 +38,31 @@ void normalise_modes(const InstanceData& network, std::vector<std::vector<Mode>>
   }
 }
 
-InstanceData in_first_modes(InstanceData network, std::vector<std::vector<Mode>>& modes) {
+/// All the lags if some depend on modes, else none. Naming an activity's only mode says nothing.
+std::vector<Lag> checked_mode_lags(InstanceData& network,
+                                   const std::vector<std::vector<Mode>>& modes) {
   if (modes.size() != network.activities.size() ||
       std::any_of(modes.begin(), modes.end(), [](const auto& list) { return list.empty(); })) {
     throw ModelError(ModelError::Part::instance, 0, "every activity needs at least one mode");
   }
+  bool depend = false;
+  for (std::size_t k = 0; k < network.lags.size(); ++k) {
+    Lag& lag = network.lags[k];
+    check_lag(lag, k, network.activities);
+    if (lag.from_mode > modes[lag.from].size() || lag.to_mode > modes[lag.to].size()) {
+      throw ModelError(ModelError::Part::lag, k,
+                       fmt::format("lag from {} to {}: names a mode that its activity lacks",
+                                   network.activities[lag.from].id, network.activities[lag.to].id));
+    }
+    if (modes[lag.from].size() == 1) lag.from_mode = 0;
+    if (modes[lag.to].size() == 1) lag.to_mode = 0;
+    depend = depend || lag.from_mode != 0 || lag.to_mode != 0;
+  }
+  return depend ? network.lags : std::vector<Lag>{};
+}
+
+InstanceData in_first_modes(InstanceData network, std::vector<std::vector<Mode>>& modes) {
+  std::erase_if(network.lags, [](const Lag& lag) { return !lag.holds_in(0, 0); });
   normalise_modes(network, modes);
   for (std::size_t j = 0; j < modes.size(); ++j) {
     network.activities[j].duration = modes[j][0].duration;
@@ -57,7 +77,8 @@ MultiModeInstance::MultiModeInstance(Instance plain) : base_(std::move(plain)) {
 
 MultiModeInstance::MultiModeInstance(InstanceData network, std::vector<std::vector<Mode>> modes,
                                      std::vector<Budget> budgets)
-    : base_(in_first_modes(std::move(network), modes)),
+    : lags_(checked_mode_lags(network, modes)),
+      base_(in_first_modes(std::move(network), modes)),
       modes_(std::move(modes)),
       budgets_(std::move(budgets)) {
   for (const Budget& budget : budgets_) {
@@ -114,6 +135,12 @@ Instance MultiModeInstance::with_modes(const ModeChoice& choice) const {
   for (std::size_t j = 0; j < choice.size(); ++j) {
     data.activities[j].duration = modes_[j][choice[j]].duration;
     data.activities[j].requests = modes_[j][choice[j]].requests;
+  }
+  if (has_mode_lags()) data.lags.clear();
+  for (Lag lag : lags_) {
+    if (!lag.holds_in(choice[lag.from], choice[lag.to])) continue;
+    lag.from_mode = lag.to_mode = 0;
+    data.lags.push_back(lag);
   }
   return Instance(std::move(data));
 }

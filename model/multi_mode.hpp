@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "model/instance.hpp"
+#include "model/schedule.hpp"
 
 namespace tauplus {
 
@@ -26,9 +27,6 @@ struct Mode {
   bool operator==(const Mode&) const = default;
 };
 
-/// For each activity the index of its mode. Indices count from 0; files count modes from 1.
-using ModeChoice = std::vector<std::size_t>;
-
 /// An instance whose activities may have several modes, which draw on budgets. Choosing a mode for
 /// each activity turns it into a plain instance. A plain instance is held at no extra cost.
 class MultiModeInstance {
@@ -39,10 +37,14 @@ class MultiModeInstance {
   MultiModeInstance(InstanceData network, std::vector<std::vector<Mode>> modes,
                     std::vector<Budget> budgets);
 
-  /// The name, horizon, resources, ids and lags, with every activity in its first mode.
+  /// The name, horizon, resources, ids, windows and lags, with every activity in its first mode.
   const Instance& base() const& { return base_; }
   Instance base() && { return std::move(base_); }
   const std::vector<Budget>& budgets() const { return budgets_; }
+  /// Those of base(), and those that hold in other modes only.
+  const std::vector<Lag>& lags() const { return has_mode_lags() ? lags_ : base_.lags(); }
+  /// Whether some lag holds in certain modes only.
+  bool has_mode_lags() const { return !lags_.empty(); }
 
   /// One mode for each activity and no budgets, so that base() says everything.
   bool is_plain() const { return modes_.empty(); }
@@ -56,9 +58,13 @@ class MultiModeInstance {
   /// What the chosen modes use of each budget.
   std::vector<Amount> consumption(const ModeChoice& choice) const;
 
+  bool operator==(const MultiModeInstance&) const = default;
+
  private:
   void check(const ModeChoice& choice) const;
 
+  /// Empty unless some lag depends on modes.
+  std::vector<Lag> lags_;
   Instance base_;
   std::vector<std::vector<Mode>> modes_;
   std::vector<Budget> budgets_;

@@ -25,7 +25,7 @@ void PrecedenceNetwork::link(const Instance& instance, Omit omit) {
   std::vector<std::pair<std::size_t, std::size_t>> arcs;
   arcs.reserve(instance.lags().size());
   for (const Lag& lag : instance.lags()) {
-    const Time distance = instance.activity(lag.from).duration + lag.after;
+    const Time distance = instance.offset(lag) + lag.after;
     if (lag.from == lag.to || (omit != Omit::nothing && distance < 0)) continue;
     if (omit == Omit::negative_and_level && distance == 0 && lag.from > lag.to) continue;
     arcs.emplace_back(lag.from, lag.to);

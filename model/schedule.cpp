@@ -30,8 +30,8 @@ std::optional<Status> parse_status(std::string_view name) {
 }
 
 std::string_view to_string(Explanation::Kind kind) {
-  constexpr std::array<std::string_view, 4> names{"lag_cycle", "horizon", "fits_nowhere",
-                                                  "conflict"};
+  constexpr std::array<std::string_view, 6> names{"lag_cycle", "horizon",  "fits_nowhere",
+                                                  "conflict",  "deadline", "budget"};
   return names.at(static_cast<std::size_t>(kind));
 }
 

@@ -13,6 +13,9 @@ namespace tauplus {
 /// A start for each activity, in the instance's order. Nothing says that it is valid.
 using Starts = std::vector<Time>;
 
+/// For each activity the index of its mode. Indices count from 0; files count modes from 1.
+using ModeChoice = std::vector<std::size_t>;
+
 /// The latest finish, and at least 0.
 Time makespan(const Instance& instance, const Starts& starts);
 
@@ -29,6 +32,8 @@ struct Explanation {
     horizon,       ///< `lags`, in order, form a chain that ends after the horizon
     fits_nowhere,  ///< the one of `activities` fits at no start, even when it runs alone
     conflict,      ///< the requests of `activities` for `resources` rule out `lags`
+    deadline,  ///< `lags`, in order, lead from the first of `activities` past the last's deadline
+    budget,    ///< no modes of `activities` keep within `budgets`
   };
   /// One side of a lag: its maximum if `within`, else its minimum.
   struct LagSide {
@@ -45,6 +50,8 @@ struct Explanation {
   std::optional<Time> period;
   /// The same in plain words, a sentence each.
   std::vector<std::string> sentences;
+  /// Indices of the budgets that take part.
+  std::vector<std::size_t> budgets = {};
 };
 
 std::string_view to_string(Explanation::Kind kind);
@@ -56,6 +63,8 @@ struct Solution {
   std::optional<Starts> starts;
   std::optional<Time> lower_bound;
   std::optional<Explanation> explanation;
+  /// The modes that go with `starts`. Empty where no activity has a choice.
+  ModeChoice modes = {};
 };
 
 }  // namespace tauplus

@@ -11,13 +11,13 @@ namespace {
 
 Time earliest_sink_start(const Instance& instance, const std::vector<std::optional<Time>>& starts,
                          std::size_t sink) {
-  Time earliest = 0;
+  Time earliest = instance.activity(sink).release;
   for (const Lag& lag : instance.lags()) {
-    const Time duration = instance.activity(lag.from).duration;
+    const Time offset = instance.offset(lag);
     if (lag.to == sink && starts[lag.from]) {
-      earliest = std::max(earliest, *starts[lag.from] + duration + lag.after);
+      earliest = std::max(earliest, *starts[lag.from] + offset + lag.after);
     } else if (lag.from == sink && lag.within && starts[lag.to]) {
-      earliest = std::max(earliest, *starts[lag.to] - duration - *lag.within);
+      earliest = std::max(earliest, *starts[lag.to] - offset - *lag.within);
     }
   }
   return earliest;
@@ -51,7 +51,8 @@ std::vector<std::optional<Time>> stated_starts(const Instance& instance,
       starts[j] = entry.start;
     }
   }
-  if (stated.omitted_source) starts.at(*stated.omitted_source) = 0;
+  if (stated.omitted_source)
+    starts.at(*stated.omitted_source) = instance.activity(*stated.omitted_source).release;
   if (stated.omitted_sink) {
     starts.at(*stated.omitted_sink) = earliest_sink_start(instance, starts, *stated.omitted_sink);
   }

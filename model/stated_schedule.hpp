@@ -46,9 +46,10 @@ struct StatedSchedule {
   bool has_starts() const { return !activities.empty(); }
 };
 
-/// Each activity's start, if it has one. An omitted source starts at 0 and an omitted sink as early
-/// as its lags allow. Where only a finish is stated, the start is that less the duration.
-/// Throws Error on a time beyond max_start, or if `stated` is for another number of activities.
+/// Each activity's start, if it has one. An omitted source starts at its release and an omitted
+/// sink as early as its lags allow. Where only a finish is stated, the start is that less the
+/// duration. Throws Error on a time beyond max_start, or if `stated` is for another number of
+/// activities.
 std::vector<std::optional<Time>> stated_starts(const Instance& instance,
                                                const StatedSchedule& stated);
 

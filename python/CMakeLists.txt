@@ -24,8 +24,7 @@ tauplus_configure(_core)
 # For clang-tidy, which should not see nanobind's own sources.
 set_target_properties(_core PROPERTIES EXPORT_COMPILE_COMMANDS ON)
 target_include_directories(_core PRIVATE ${root})
-target_link_libraries(_core PRIVATE
-  tauplus::check tauplus::drawing tauplus::generator tauplus::solver)
+target_link_libraries(_core PRIVATE tauplus::workflows)
 target_compile_definitions(_core PRIVATE TAUPLUS_VERSION="${tauplus_VERSION}")
 # Other extensions, OR-Tools among them, carry their own copies of what we link statically.
 target_link_options(_core PRIVATE LINKER:--exclude-libs,ALL)

@@ -59,4 +59,13 @@ Report validate(const MultiModeInstance& instance, const StatedSchedule& stated)
   return report;
 }
 
+Report validate(const MultiModeInstance& instance, const Starts& starts, const ModeChoice& modes) {
+  if (instance.is_plain() && modes.empty()) return validate(instance.base(), starts);
+  const ModeChoice choice =
+      modes.empty() && !instance.has_choices() ? ModeChoice(instance.base().size()) : modes;
+  Report report = validate(instance.with_modes(choice), starts);
+  check_budgets(instance, instance.consumption(choice), report);
+  return report;
+}
+
 }  // namespace tauplus

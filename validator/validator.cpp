@@ -23,6 +23,19 @@ void check_times(const Instance& instance, const PartialStarts& starts, Report& 
       report.violations.push_back(
           {.kind = Violation::Kind::negative_start, .activity = id, .actual = *starts[j]});
     }
+    const Activity& activity = instance.activity(j);
+    if (activity.release > 0 && *starts[j] < activity.release) {
+      report.violations.push_back({.kind = Violation::Kind::release,
+                                   .activity = id,
+                                   .by = activity.release - *starts[j],
+                                   .actual = *starts[j]});
+    }
+    if (activity.deadline && finish > *activity.deadline) {
+      report.violations.push_back({.kind = Violation::Kind::deadline,
+                                   .activity = id,
+                                   .by = finish - *activity.deadline,
+                                   .actual = finish});
+    }
     if (horizon && finish > *horizon) {
       report.violations.push_back({.kind = Violation::Kind::horizon,
                                    .activity = id,
@@ -35,7 +48,11 @@ void check_times(const Instance& instance, const PartialStarts& starts, Report& 
 void check_lags(const Instance& instance, const PartialStarts& starts, Report& report) {
   for (const Lag& lag : instance.lags()) {
     if (!starts[lag.from] || !starts[lag.to]) continue;
-    const Time gap = *starts[lag.to] - *starts[lag.from] - instance.activity(lag.from).duration;
+    // Not Lag::offset, which the solver relies on.
+    const auto moment = [&](std::size_t j, bool finish) {
+      return *starts[j] + (finish ? instance.activity(j).duration : 0);
+    };
+    const Time gap = moment(lag.to, lag.reaches_finish()) - moment(lag.from, lag.leaves_finish());
     const bool early = gap < lag.after;
     const bool late = lag.within && gap > *lag.within;
     if (!early && !late) continue;

@@ -30,4 +30,7 @@ Report validate(const Instance& instance, const StatedSchedule& stated);
 /// Also checks the stated modes and the budgets. An activity with several modes needs one stated.
 Report validate(const MultiModeInstance& instance, const StatedSchedule& stated);
 
+/// The same for a solver's result. `modes` may be empty where no activity has a choice.
+Report validate(const MultiModeInstance& instance, const Starts& starts, const ModeChoice& modes);
+
 }  // namespace tauplus

@@ -44,9 +44,9 @@ std::string describe_mode(const Violation& v) {
 }  // namespace
 
 std::string_view to_string(Violation::Kind kind) {
-  constexpr std::array<std::string_view, 12> names{
-      "after",   "within",    "capacity", "horizon",  "negative_start", "missing",
-      "unknown", "duplicate", "mode",     "duration", "budget",         "claim"};
+  constexpr std::array<std::string_view, 14> names{
+      "after",     "within", "capacity", "horizon", "negative_start", "missing", "unknown",
+      "duplicate", "mode",   "duration", "budget",  "claim",          "release", "deadline"};
   return names.at(static_cast<std::size_t>(kind));
 }
 
@@ -66,6 +66,12 @@ std::string describe(const Violation& violation) {
       return describe_overload(v);
     case Kind::horizon:
       return fmt::format("activity {} finishes at {}, {} after the horizon {}", v.activity,
+                         v.actual, periods(v.by), v.actual - v.by);
+    case Kind::release:
+      return fmt::format("activity {} starts at {}, {} before its release date {}", v.activity,
+                         v.actual, periods(v.by), v.actual + v.by);
+    case Kind::deadline:
+      return fmt::format("activity {} finishes at {}, {} after its deadline {}", v.activity,
                          v.actual, periods(v.by), v.actual - v.by);
     case Kind::negative_start:
       return fmt::format("activity {} starts at {}, before period 0", v.activity, v.actual);

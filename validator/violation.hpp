@@ -25,6 +25,8 @@ struct Violation {
     duration,        ///< activity; `claimed` and `actual` are finishes
     budget,          ///< resource, excess
     claim,           ///< `claimed` and `actual` are makespans
+    release,         ///< activity, by; `actual` is its start
+    deadline,        ///< activity, by; `actual` is its finish
   };
 
   Kind kind = Kind::after;
@@ -34,7 +36,7 @@ struct Violation {
   std::string resource;
   /// Those that use the resource at some time in the run, in the instance's order.
   std::vector<std::string> activities;
-  /// The number of periods by which a lag or the horizon is missed.
+  /// The number of periods by which a lag, a window or the horizon is missed.
   Time by = 0;
   /// A maximal run of overloaded periods; `end` is exclusive.
   Time begin = 0;

@@ -1,5 +1,5 @@
-#include "formats/check/verdict_text.hpp"
 #include "python/bindings/bindings.hpp"
+#include "workflows/check/verdict_text.hpp"
 
 namespace tauplus::python {
 namespace {

@@ -1,8 +1,8 @@
-#include "formats/check/check.hpp"
 #include "formats/drawing/render.hpp"
 #include "model/error.hpp"
 #include "python/bindings/bindings.hpp"
 #include "validator/validator.hpp"
+#include "workflows/check/check.hpp"
 
 namespace tauplus::python {
 namespace {

@@ -1,7 +1,7 @@
 #include "formats/schedule/schedule_io.hpp"
 #include "generator/config_keys.hpp"
-#include "generator/family_folder.hpp"
 #include "python/bindings/bindings.hpp"
+#include "workflows/family/family_folder.hpp"
 
 namespace tauplus::python {
 namespace {

@@ -7,9 +7,9 @@
 #include <thread>
 #include <vector>
 
-#include "campaign/campaign.hpp"
-#include "campaign/csv_table.hpp"
 #include "tests/support/environment.hpp"
+#include "workflows/campaign/campaign.hpp"
+#include "workflows/campaign/csv_table.hpp"
 
 namespace tauplus::testing {
 

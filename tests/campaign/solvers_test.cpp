@@ -1,5 +1,5 @@
-#include "campaign/command_template.hpp"
 #include "tests/campaign/campaign_fixture.hpp"
+#include "workflows/campaign/command_template.hpp"
 
 namespace tauplus::testing {
 namespace {

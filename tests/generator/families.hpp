@@ -8,9 +8,9 @@
 #include <vector>
 
 #include "formats/instance/instance_io.hpp"
-#include "generator/family_folder.hpp"
 #include "model/indicators.hpp"
 #include "tests/support/environment.hpp"
+#include "workflows/family/family_folder.hpp"
 
 namespace tauplus::testing {
 

@@ -1,7 +1,7 @@
 #include <atomic>
 
-#include "generator/folder/contents.hpp"
 #include "tests/generator/families.hpp"
+#include "workflows/family/contents.hpp"
 
 namespace tauplus::testing {
 namespace {

@@ -1,7 +1,7 @@
 // A config that works today must give the same instances and witnesses in every later release. If
 // this test fails, mend the code and not the hash.
-#include "generator/folder/contents.hpp"
 #include "tests/generator/families.hpp"
+#include "workflows/family/contents.hpp"
 
 namespace tauplus::testing {
 namespace {

@@ -1,0 +1,4 @@
+#pragma once
+
+// A released name of this header.
+#include "workflows/check/check.hpp"

@@ -1,0 +1,163 @@
+#include "workflows/campaign/attempt.hpp"
+
+#include <fmt/core.h>
+
+#include <chrono>
+#include <csignal>
+#include <cstring>
+#include <fstream>
+#include <thread>
+
+#include "formats/instance/instance_io.hpp"
+#include "formats/schedule/schedule_io.hpp"
+#include "formats/text/escape.hpp"
+#include "formats/text/files.hpp"
+#include "formats/text/strings.hpp"
+#include "model/error.hpp"
+#include "workflows/campaign/process.hpp"
+
+namespace tauplus::campaign {
+namespace {
+
+namespace fs = std::filesystem;
+
+void fail(Run& run, Outcome outcome, std::string detail) {
+  run.outcome = outcome;
+  run.detail = std::move(detail);
+  run.makespan = run.lower_bound = std::nullopt;
+  run.starts.clear();
+}
+
+double deadline_of(const CampaignOptions& options) {
+  return options.time_limit + options.grace.value_or(2 + options.time_limit / 10);
+}
+
+void run_built_in(Run& run, SolveOptions settings, const Instance& instance,
+                  const CampaignOptions& options) {
+  settings.time_limit = options.time_limit;
+  settings.seed = run.seed;
+  settings.explain = false;
+  settings.stop = options.stop;
+  const auto began = std::chrono::steady_clock::now();
+  std::optional<Solution> solution;
+  try {
+    solution = solve(instance, settings).solution;
+  } catch (const std::exception& error) {
+    fail(run, Outcome::crash, error.what());
+  }
+  run.seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - began).count();
+  if (!solution) return;
+  if (run.seconds > deadline_of(options))
+    return fail(run, Outcome::timeout, "it answered too late");
+  StatedSchedule stated{.status = solution->status, .lower_bound = solution->lower_bound};
+  for (const Time start : solution->starts.value_or(Starts{})) stated.activities.push_back({start});
+  judge(run, instance, stated);
+}
+
+/// Empty for anything but a plain file: reading a pipe could block for ever.
+std::string file_tail(const fs::path& file, std::uintmax_t most) {
+  std::error_code absent;
+  const std::uintmax_t size = fs::file_size(file, absent);
+  if (absent) return "";
+  std::string tail(std::min(size, most), '\0');
+  std::ifstream stream(file, std::ios::binary);
+  stream.seekg(static_cast<std::streamoff>(size - tail.size()));
+  stream.read(tail.data(), static_cast<std::streamsize>(tail.size()));
+  return tail;
+}
+
+std::string last_words(const Launch& launch) {
+  const std::string tail = file_tail(launch.err, 300);
+  const std::string_view said = text::trim(tail);
+  return said.empty() ? "" : ": " + plain_line(said.substr(said.rfind('\n') + 1));
+}
+
+/// The solver gets copies, so it cannot damage the family.
+Launch prepare_launch(const Run& run, const CommandTemplate& command, const Instance& instance,
+                      const CampaignOptions& options, const fs::path& scratch) {
+  Launch launch{.out = scratch / "stdout",
+                .err = scratch / "stderr",
+                .result = scratch / (command.names_output() ? "schedule.json" : "stdout"),
+                .deadline = deadline_of(options),
+                .stop = options.stop};
+  std::map<std::string, std::string> values{{"output", launch.result},
+                                            {"seed", std::to_string(run.seed)},
+                                            {"time_limit", fmt::format("{}", options.time_limit)}};
+  fs::create_directories(scratch / "in");
+  for (const auto& [placeholder, extension] : command.instance_files()) {
+    const fs::path file = scratch / "in" / fmt::format("{}.{}", run.instance, extension);
+    write_file(file, write_instance(instance, parse_instance_format(extension)));
+    values[placeholder] = file;
+  }
+  launch.words = command.fill(values);
+  return launch;
+}
+
+void read_answer(Run& run, const Instance& instance, const fs::path& file) {
+  if (text::trim(file_tail(file, 4096)).empty()) {
+    return fail(run, Outcome::unreadable, "it wrote no schedule");
+  }
+  try {
+    judge(run, instance,
+          read_schedule(decode_source("output", file_tail(file, max_source_bytes)), instance));
+  } catch (const Error& error) {
+    fail(run, Outcome::unreadable, error.what());
+  }
+}
+
+void judge_ending(Run& run, const Instance& instance, const Launch& launch, const Ending& ending) {
+  run.seconds = ending.seconds;
+  switch (ending.kind) {
+    case Ending::Kind::stopped:
+      return;
+    case Ending::Kind::timed_out:
+      return fail(run, Outcome::timeout,
+                  fmt::format("still running after {:g} s", launch.deadline));
+    case Ending::Kind::flooded:
+      return fail(run, Outcome::unreadable,
+                  fmt::format("ended after writing over {} MiB", most_output_bytes >> 20U));
+    case Ending::Kind::signalled:
+      return fail(
+          run, Outcome::crash,
+          fmt::format("signal {} ({}){}", ending.code, strsignal(ending.code), last_words(launch)));
+    case Ending::Kind::exited:
+      break;
+  }
+  if (ending.code <= 1) read_answer(run, instance, launch.result);
+  // Like `tauplus solve`, a solver may exit with 1 when it says that it has no schedule.
+  const bool no_schedule = run.outcome == Outcome::infeasible || run.outcome == Outcome::unknown;
+  if (ending.code > 1 || (ending.code == 1 && !no_schedule)) {
+    fail(run, Outcome::crash, fmt::format("exit status {}{}", ending.code, last_words(launch)));
+  }
+}
+
+std::string log_of(const Launch& launch) {
+  constexpr std::uintmax_t kept = 65536;
+  std::string log = fmt::format("--- standard output\n{}\n--- standard error\n{}\n",
+                                file_tail(launch.out, kept), file_tail(launch.err, kept));
+  if (launch.result == launch.out) return log;
+  return log + fmt::format("--- output file\n{}\n", file_tail(launch.result, kept));
+}
+
+}  // namespace
+
+std::optional<Attempt> make_attempt(Run run, const Contender& contender, const Instance& instance,
+                                    const CampaignOptions& options, const fs::path& scratch) {
+  std::string log;
+  if (contender.command) {
+    const Launch launch = prepare_launch(run, *contender.command, instance, options, scratch);
+    judge_ending(run, instance, launch, run_program(launch));
+    if (run.failed()) log = log_of(launch);
+    // A batch system that cancels a job signals all its processes, the solver perhaps first. That
+    // is no crash, so give our own signal time to arrive.
+    if (run.outcome == Outcome::crash) std::this_thread::sleep_for(std::chrono::milliseconds(100));
+    std::error_code ignored;
+    fs::remove_all(scratch, ignored);
+  } else {
+    run_built_in(run, contender.built_in, instance, options);
+  }
+  if (options.stop && options.stop()) return std::nullopt;
+  return Attempt{std::move(run), std::move(log)};
+}
+
+}  // namespace tauplus::campaign

@@ -1,0 +1,63 @@
+#include "workflows/campaign/contender.hpp"
+
+#include <fmt/core.h>
+
+#include <set>
+
+#include "formats/text/escape.hpp"
+#include "formats/text/strings.hpp"
+#include "model/error.hpp"
+#include "workflows/campaign/process.hpp"
+
+namespace tauplus::campaign {
+namespace {
+
+SolveOptions built_in_options(std::string_view name) {
+  constexpr std::string_view ordered_tabu = "tabu:";
+  if (name.starts_with(ordered_tabu)) {
+    return {.algorithm = Algorithm::tabu,
+            .paper = {.neighbourhoods = parse_neighbourhoods(name.substr(ordered_tabu.size()))}};
+  }
+  try {
+    return {.algorithm = parse_algorithm(name)};
+  } catch (const Error&) {
+    throw Error(
+        "expected spmt1, tabu, tabu:A,B (such as tabu:2swap,3select), auto, exact or "
+        "NAME=COMMAND");
+  }
+}
+
+Contender parse_contender(std::string_view given, Warnings& warnings) {
+  const std::size_t equals = given.find('=');
+  Contender contender{std::string(text::trim(given.substr(0, equals)))};
+  if (contender.name.empty() || contender.name != plain_line(contender.name)) {
+    throw Error("the name must be one line of text, and not empty");
+  }
+  if (equals == std::string_view::npos) {
+    contender.built_in = built_in_options(contender.name);
+    return contender;
+  }
+  contender.command_text = text::trim(given.substr(equals + 1));
+  contender.command.emplace(contender.command_text, warnings);
+  require_program(contender.command->program());
+  return contender;
+}
+
+}  // namespace
+
+std::vector<Contender> parse_contenders(const std::vector<std::string>& texts, Warnings& warnings) {
+  std::vector<Contender> contenders;
+  std::set<std::string> names;
+  for (const std::string& given : texts) {
+    try {
+      contenders.push_back(parse_contender(given, warnings));
+      if (!names.insert(contenders.back().name).second) throw Error("this name is given twice");
+    } catch (const Error& error) {
+      throw Error(
+          fmt::format("solver {}: {}", excerpt(given.substr(0, given.find('='))), error.what()));
+    }
+  }
+  return contenders;
+}
+
+}  // namespace tauplus::campaign

@@ -1,0 +1,26 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "solver/solve.hpp"
+#include "workflows/campaign/command_template.hpp"
+
+namespace tauplus::campaign {
+
+/// A solver in a campaign: one of ours, or an outside program.
+struct Contender {
+  std::string name;
+  /// As the user wrote it; empty for one of ours.
+  std::string command_text;
+  std::optional<CommandTemplate> command;
+  SolveOptions built_in;
+};
+
+/// From "tabu", "tabu:2swap,3select" or "NAME=COMMAND" each. Throws Error on an unknown or repeated
+/// name and on a program that cannot be found.
+std::vector<Contender> parse_contenders(const std::vector<std::string>& texts, Warnings& warnings);
+
+}  // namespace tauplus::campaign

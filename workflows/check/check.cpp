@@ -1,0 +1,95 @@
+#include "workflows/check/check.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "formats/instance/instance_io.hpp"
+#include "formats/text/escape.hpp"
+#include "formats/text/files.hpp"
+#include "formats/text/strings.hpp"
+#include "model/error.hpp"
+
+namespace tauplus {
+namespace {
+
+void fill_in_modes(const MultiModeInstance& instance, ModeRule rule, StatedSchedule& stated) {
+  const auto lacks_mode = [](const StatedActivity& entry) { return !entry.mode; };
+  if (!instance.has_choices() ||
+      std::none_of(stated.activities.begin(), stated.activities.end(), lacks_mode))
+    return;
+  const ModeChoice choice = choose_modes(instance, rule);
+  for (std::size_t j = 0; j < choice.size(); ++j) {
+    if (lacks_mode(stated.activities[j])) stated.activities[j].mode = choice[j] + 1;
+  }
+  stated.read_as += fmt::format("; unstated modes by the rule {}", mode_rule_name(rule));
+}
+
+/// Statements that do not bear on validity, but that the user would want to know are off.
+void warn_of_statements(const StatedSchedule& stated, Verdict& verdict) {
+  const auto warn = [&](const std::string& remark) {
+    verdict.warnings.push_back(verdict.schedule + ": " + remark);
+  };
+  if (!stated.instance.empty() && !text::equal_ignoring_case(stated.instance, verdict.instance) &&
+      !text::equal_ignoring_case(file_stem(stated.instance), verdict.instance)) {
+    warn(fmt::format("the schedule says that it is for {}, not {}", excerpt(stated.instance),
+                     excerpt(verdict.instance)));
+  }
+  if (verdict.outcome != Verdict::Outcome::valid) return;
+  if (stated.lower_bound && *stated.lower_bound > verdict.report.makespan) {
+    warn(fmt::format("the stated lower bound {} is above the makespan {}", *stated.lower_bound,
+                     verdict.report.makespan));
+  }
+  if (stated.status == Status::infeasible)
+    warn("the stated status is infeasible, but the starts are valid");
+}
+
+}  // namespace
+
+std::size_t Verdicts::count(Verdict::Outcome outcome) const {
+  return std::count_if(verdicts.begin(), verdicts.end(),
+                       [&](const Verdict& verdict) { return verdict.outcome == outcome; });
+}
+
+Verdict check_stated(const MultiModeInstance& instance, StatedSchedule stated,
+                     const std::string& file, const CheckOptions& options) {
+  Verdict verdict{.outcome = Verdict::Outcome::no_schedule,
+                  .instance = instance.base().name(),
+                  .schedule = file,
+                  .status = stated.status};
+  if (stated.has_starts()) {
+    if (options.mode_rule) fill_in_modes(instance, *options.mode_rule, stated);
+    verdict.report = validate(instance, stated);
+    verdict.outcome = verdict.report.valid() ? Verdict::Outcome::valid : Verdict::Outcome::invalid;
+  }
+  verdict.read_as = stated.read_as;
+  warn_of_statements(stated, verdict);
+  if (options.lower_bound && verdict.outcome == Verdict::Outcome::valid) {
+    // A bound for one choice of modes is none for the instance.
+    if (instance.has_choices()) {
+      verdict.warnings.push_back(file + ": there is no lower bound for a multi-mode instance");
+    } else {
+      verdict.lower_bound = options.lower_bound(instance.base(), verdict.report.makespan);
+    }
+  }
+  return verdict;
+}
+
+Verdict check_schedule(const MultiModeInstance& instance, const Source& schedule,
+                       const CheckOptions& options) {
+  return check_stated(instance, read_schedule(schedule, instance.base(), options.schedule),
+                      schedule.name, options);
+}
+
+Verdict check_files(const std::filesystem::path& instance, const std::filesystem::path& schedule,
+                    const CheckOptions& options) {
+  if (instance == "-" && schedule == "-")
+    throw Error("the instance and the schedule cannot both be standard input");
+  Warnings warnings;
+  const MultiModeInstance read = read_any_instance(load_source(instance), warnings);
+  Verdict verdict = check_schedule(read, load_source(schedule), options);
+  verdict.warnings.insert(verdict.warnings.begin(), warnings.begin(), warnings.end());
+  return verdict;
+}
+
+}  // namespace tauplus

@@ -1,0 +1,123 @@
+#include "workflows/check/verdict_text.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "formats/text/escape.hpp"
+
+namespace tauplus {
+namespace {
+
+using Outcome = Verdict::Outcome;
+
+std::string counted(std::size_t count, std::string_view noun) {
+  return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
+}
+
+std::string violation_fields(const Violation& v) {
+  using Kind = Violation::Kind;
+  if (v.kind == Kind::after || v.kind == Kind::within) {
+    return fmt::format(R"("from": {}, "to": {}, "by": {})", json_id(v.from), json_id(v.to), v.by);
+  }
+  if (v.kind == Kind::capacity) {
+    std::string ids;
+    for (const std::string& id : v.activities) ids += (ids.empty() ? "" : ", ") + json_id(id);
+    return fmt::format(
+        R"("resource": {}, "begin": {}, "end": {}, "excess": {}, "activities": [{}])",
+        json_string(v.resource), v.begin, v.end, v.excess, ids);
+  }
+  if (v.kind == Kind::budget)
+    return fmt::format(R"("resource": {}, "excess": {})", json_string(v.resource), v.excess);
+  if (v.kind == Kind::claim)
+    return fmt::format(R"("claimed": {}, "actual": {})", v.claimed, v.actual);
+  return "\"activity\": " + json_id(v.activity);
+}
+
+/// How far the makespan is above the bound, as a share of the bound.
+std::optional<double> gap_of(const Verdict& verdict) {
+  const Time above = verdict.report.makespan - *verdict.lower_bound;
+  if (above == 0) return 0;
+  if (*verdict.lower_bound == 0) return std::nullopt;
+  return static_cast<double>(above) / static_cast<double>(*verdict.lower_bound);
+}
+
+std::string headline(const Verdict& verdict) {
+  if (verdict.outcome == Outcome::unreadable) return "not checked";
+  if (verdict.outcome == Outcome::no_schedule) {
+    return fmt::format("no schedule, the file says {}",
+                       to_string(verdict.status.value_or(Status::unknown)));
+  }
+  if (verdict.outcome == Outcome::invalid)
+    return "invalid, " + counted(verdict.report.violations.size(), "violation");
+  std::string line = fmt::format("valid, makespan {}", verdict.report.makespan);
+  if (!verdict.lower_bound) return line;
+  line += fmt::format(", lower bound {}", *verdict.lower_bound);
+  if (const auto gap = gap_of(verdict)) line += fmt::format(", gap {:.2f} %", 100 * *gap);
+  return verdict.lower_bound == verdict.report.makespan ? line + " (optimal)" : line;
+}
+
+}  // namespace
+
+std::string verdict_json(const Verdict& verdict) {
+  const bool checked = verdict.outcome == Outcome::valid || verdict.outcome == Outcome::invalid;
+  std::string json = fmt::format(
+      R"({{"instance": {}, "schedule": {}, "valid": {}, "makespan": {}, "read_as": {})",
+      json_string(verdict.instance), json_string(verdict.schedule),
+      verdict.outcome == Outcome::valid, checked ? std::to_string(verdict.report.makespan) : "null",
+      json_string(verdict.read_as));
+  if (verdict.status) json += fmt::format(R"(, "status": "{}")", to_string(*verdict.status));
+  if (verdict.lower_bound) {
+    const auto gap = gap_of(verdict);
+    json += fmt::format(R"(, "lower_bound": {}, "gap": {})", *verdict.lower_bound,
+                        gap ? fmt::format("{:.6g}", *gap) : "null");
+  }
+  if (verdict.outcome == Outcome::unreadable) json += ", \"error\": " + json_string(verdict.error);
+  json += ", \"violations\": [";
+  for (const Violation& violation : verdict.report.violations) {
+    json += fmt::format(R"({}{{"kind": "{}", {}}})", json.back() == '[' ? "" : ", ",
+                        to_string(violation.kind), violation_fields(violation));
+  }
+  return json + "]}\n";
+}
+
+std::string verdict_text(const Verdict& verdict, std::size_t most) {
+  std::string lines = plain_line(verdict.instance) + ": " + headline(verdict) + '\n';
+  if (verdict.outcome == Outcome::unreadable) return lines;
+  lines +=
+      fmt::format("  {} read as {}\n", plain_line(verdict.schedule), plain_line(verdict.read_as));
+  const std::vector<Violation>& violations = verdict.report.violations;
+  const std::size_t shown = most == 0 ? violations.size() : std::min(most, violations.size());
+  for (std::size_t k = 0; k < shown; ++k)
+    lines += "  - " + plain_line(describe(violations[k])) + '\n';
+  if (shown < violations.size())
+    lines += fmt::format("  - and {} more\n", violations.size() - shown);
+  return lines;
+}
+
+std::string summary_text(const Verdicts& all) {
+  std::string line =
+      fmt::format("{}: {} valid, {} invalid", counted(all.verdicts.size(), "schedule"),
+                  all.count(Outcome::valid), all.count(Outcome::invalid));
+  if (const std::size_t n = all.count(Outcome::no_schedule); n > 0)
+    line += fmt::format(", {} without starts", n);
+  if (const std::size_t n = all.count(Outcome::unreadable); n > 0)
+    line += fmt::format(", {} unreadable", n);
+  if (all.bound_only > 0) line += "; " + counted(all.bound_only, "bound-only row") + " skipped";
+  if (!all.unscheduled.empty())
+    line += "; " + counted(all.unscheduled.size(), "instance") + " without a schedule";
+  return line + '\n';
+}
+
+std::string unscheduled_text(const Verdicts& all) {
+  constexpr std::size_t most_named = 20;
+  std::string names;
+  for (std::size_t k = 0; k < std::min(all.unscheduled.size(), most_named); ++k) {
+    names += (k == 0 ? "no schedule for " : ", ") + plain_line(all.unscheduled[k]);
+  }
+  if (all.unscheduled.size() > most_named)
+    names += fmt::format(" and {} more", all.unscheduled.size() - most_named);
+  return names;
+}
+
+}  // namespace tauplus

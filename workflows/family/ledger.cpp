@@ -1,0 +1,126 @@
+#include "workflows/family/ledger.hpp"
+
+#include <fmt/core.h>
+
+#include <fstream>
+
+#include "model/error.hpp"
+#include "workflows/family/disk.hpp"
+
+namespace tauplus::generator {
+namespace {
+
+constexpr std::string_view kept_mark = "kept,";
+constexpr std::string_view dropped_mark = "dropped,";
+
+std::optional<Shard> shard_of_ledger(std::string_view name) {
+  const std::size_t middle = name.find("-of-");
+  if (middle == std::string_view::npos || !name.ends_with(".csv")) return std::nullopt;
+  name.remove_suffix(4);
+  const auto number = integer_id(name.substr(0, middle));
+  const auto count = integer_id(name.substr(middle + 4));
+  if (!number || !count || *number < 1 || *number > *count) return std::nullopt;
+  return Shard{static_cast<std::size_t>(*number), static_cast<std::size_t>(*count)};
+}
+
+void remove_drafts(const std::filesystem::path& folder) {
+  std::error_code failure;
+  for (const auto& entry : std::filesystem::directory_iterator(folder, failure)) {
+    if (is_draft(entry.path().filename().native())) remove_entry(entry.path());
+  }
+}
+
+void clear_away(const std::filesystem::path& folder) {
+  // In one step, so that no later shard sees only some of the ledgers.
+  std::error_code absent;
+  std::filesystem::rename(folder / "shards", new_draft(folder), absent);
+  remove_drafts(folder);
+  for (const char* name : content_folders) remove_drafts(folder / name);
+}
+
+}  // namespace
+
+std::filesystem::path ledger_path(const std::filesystem::path& folder, Shard shard) {
+  return folder / "shards" / fmt::format("{}-of-{}.csv", shard.number, shard.count);
+}
+
+std::string ledger_line(const MemberFiles& member) {
+  return std::string(member.dropped ? dropped_mark : kept_mark) + member.row;
+}
+
+std::vector<Shard> Ledgers::missing() const {
+  std::vector<Shard> absent;
+  for (std::size_t number = 1; number <= count; ++number) {
+    if (!files.contains(number)) absent.push_back({number, count});
+  }
+  return absent;
+}
+
+Ledgers find_ledgers(const std::vector<std::filesystem::path>& folders,
+                     std::optional<std::size_t> count) {
+  std::map<std::size_t, Ledgers> splits;
+  for (const std::filesystem::path& folder : folders) {
+    for (const std::string& name : names_in(folder / "shards")) {
+      const auto shard = shard_of_ledger(name);
+      if (!shard || shard->count != count.value_or(shard->count)) continue;
+      splits[shard->count].count = shard->count;
+      splits[shard->count].files.emplace(shard->number, ledger_path(folder, *shard));
+    }
+  }
+  Ledgers best;
+  for (const auto& [size, split] : splits) {
+    if (best.count == 0 || size - split.files.size() < best.count - best.files.size()) best = split;
+  }
+  return best;
+}
+
+std::optional<MemberFiles> LedgerReader::next() {
+  if (lines_.empty()) {
+    std::ifstream in(path_);
+    in.seekg(offset_);
+    // A last line with no line end was cut short.
+    for (std::string line; lines_.size() < 64 && std::getline(in, line) && !in.eof();) {
+      offset_ += std::ssize(line) + 1;
+      lines_.push_back(std::move(line));
+    }
+  }
+  if (lines_.empty()) return std::nullopt;
+  const std::string& line = lines_.front();
+  MemberFiles member{{}, line.substr(line.find(',') + 1), line.starts_with(dropped_mark)};
+  lines_.pop_front();
+  return member;
+}
+
+bool is_finished(const std::filesystem::path& folder) {
+  return is_present(folder / "manifest.csv") && !is_present(folder / "shards");
+}
+
+FamilyWritten write_manifest(const std::filesystem::path& folder, const Family& family,
+                             const Ledgers& ledgers) {
+  FamilyWritten written;
+  written.missing = ledgers.missing();
+  std::map<std::size_t, LedgerReader> readers;
+  for (const auto& [number, path] : ledgers.files) readers.emplace(number, path);
+  {
+    LineFile manifest(folder);
+    LineFile dropped(folder);
+    manifest.add(manifest_header(family));
+    dropped.add(manifest_header(family));
+    for (std::size_t index = 0; index < family.size(); ++index) {
+      const auto reader = readers.find(index % ledgers.count + 1);
+      if (reader == readers.end()) continue;
+      const std::optional<MemberFiles> member = reader->second.next();
+      if (!member) {
+        throw Error(ledgers.files.at(reader->first).native(), 0, "ends early; run the shard again");
+      }
+      (member->dropped ? dropped : manifest).add(member->row);
+      ++(member->dropped ? written.dropped : written.instances);
+    }
+    if (written.dropped > 0) dropped.commit(folder / "dropped.csv");
+    manifest.commit(folder / "manifest.csv");
+  }
+  if (written.missing.empty()) clear_away(folder);
+  return written;
+}
+
+}  // namespace tauplus::generator
