@@ -50,9 +50,13 @@ std::vector<ScheduleField> parse_schedule_columns(std::string_view names);
 StatedSchedule read_schedule(const Source& source, const Instance& instance,
                              const ScheduleOptions& options = {});
 
-/// The schedule file, as JSON. With `modes`, `instance` has the durations of those modes.
+/// The schedule file, as JSON. `modes` defaults to the solution's, and `instance` has the durations
+/// of those modes.
 std::string write_schedule(const Instance& instance, const Solution& solution,
                            const ModeChoice& modes = {});
+/// The makespan is that of the solution's modes, and an explanation's indices are those of
+/// `instance.lags()` and `instance.budgets()`. Throws Error on starts without the modes they need.
+std::string write_schedule(const MultiModeInstance& instance, const Solution& solution);
 
 /// The columns `activity`, `start` and any `mode`. For a Solution, throws Error if it has no
 /// starts.
@@ -60,6 +64,7 @@ std::string write_schedule_csv(const Instance& instance, const Starts& starts,
                                const ModeChoice& modes = {});
 std::string write_schedule_csv(const Instance& instance, const Solution& solution,
                                const ModeChoice& modes = {});
+std::string write_schedule_csv(const MultiModeInstance& instance, const Solution& solution);
 
 /// An id as a JSON value: a number where it spells one that any JSON reader keeps exactly.
 std::string json_id(const std::string& id);

@@ -14,23 +14,34 @@ std::string json_list_of(const Items& items, Write write) {
   return "[" + text + "]";
 }
 
-std::string lag_side_json(const Instance& instance, const Explanation::LagSide& side) {
-  const Lag& lag = instance.lags().at(side.lag);
-  return fmt::format(R"({{"from": {}, "to": {}, "{}": {}}})",
-                     json_id(instance.activity(lag.from).id), json_id(instance.activity(lag.to).id),
-                     side.within ? "within" : "after",
-                     side.within ? lag.within.value() : lag.after);
+std::string lag_side_json(const Instance& instance, const Lag& lag, bool within) {
+  std::string text =
+      fmt::format(R"({{"from": {}, "to": {})", json_id(instance.activity(lag.from).id),
+                  json_id(instance.activity(lag.to).id));
+  if (lag.type != LagType::finish_start)
+    text += fmt::format(R"(, "type": "{}")", to_string(lag.type));
+  if (lag.from_mode != 0) text += fmt::format(R"(, "from_mode": {})", lag.from_mode);
+  if (lag.to_mode != 0) text += fmt::format(R"(, "to_mode": {})", lag.to_mode);
+  return text + fmt::format(R"(, "{}": {}}})", within ? "within" : "after",
+                            within ? lag.within.value() : lag.after);
 }
 
-std::string explanation_json(const Instance& instance, const Explanation& why) {
-  const auto lag = [&](const Explanation::LagSide& side) { return lag_side_json(instance, side); };
+/// `lags` and `budgets` are those that the explanation's indices refer to.
+std::string explanation_json(const Instance& instance, const std::vector<Lag>& lags,
+                             const std::vector<Budget>& budgets, const Explanation& why) {
+  const auto lag = [&](const Explanation::LagSide& side) {
+    return lag_side_json(instance, lags.at(side.lag), side.within);
+  };
   const auto activity = [&](std::size_t j) { return json_id(instance.activities().at(j).id); };
   const auto resource = [&](std::size_t r) { return json_string(instance.resources().at(r).name); };
+  const auto budget = [&](std::size_t b) { return json_string(budgets.at(b).name); };
   const auto sentence = [](const std::string& words) { return json_string(words); };
   std::string text = fmt::format("{{\n    \"kind\": \"{}\"", to_string(why.kind));
   text += ",\n    \"lags\": " + json_list_of(why.lags, lag);
   text += ",\n    \"activities\": " + json_list_of(why.activities, activity);
   text += ",\n    \"resources\": " + json_list_of(why.resources, resource);
+  if (!why.budgets.empty() && !budgets.empty())
+    text += ",\n    \"budgets\": " + json_list_of(why.budgets, budget);
   if (why.period) text += fmt::format(",\n    \"period\": {}", *why.period);
   return text + ",\n    \"sentences\": " + json_list_of(why.sentences, sentence) + "\n  }";
 }
@@ -47,16 +58,9 @@ std::string json_by_activity(const Instance& instance, Value value) {
   return text + "\n  }";
 }
 
-}  // namespace
-
-std::string json_id(const std::string& id) {
-  constexpr std::int64_t exact = std::int64_t{1} << 53;
-  const auto number = integer_id(id);
-  return number && *number > -exact && *number < exact ? id : json_string(id);
-}
-
-std::string write_schedule(const Instance& instance, const Solution& solution,
-                           const ModeChoice& modes) {
+std::string schedule_json(const Instance& instance, const std::vector<Lag>& lags,
+                          const std::vector<Budget>& budgets, const Solution& solution,
+                          const ModeChoice& modes) {
   std::string text = "{\n  \"format\": \"tauplus-schedule\"";
   const auto add = [&](std::string_view key, const std::string& value) {
     text += fmt::format(",\n  \"{}\": {}", key, value);
@@ -73,8 +77,31 @@ std::string write_schedule(const Instance& instance, const Solution& solution,
   if (solution.starts && !modes.empty()) {
     add("modes", json_by_activity(instance, [&](std::size_t j) { return modes.at(j) + 1; }));
   }
-  if (solution.explanation) add("explanation", explanation_json(instance, *solution.explanation));
+  if (solution.explanation)
+    add("explanation", explanation_json(instance, lags, budgets, *solution.explanation));
   return text + "\n}\n";
+}
+
+}  // namespace
+
+std::string json_id(const std::string& id) {
+  constexpr std::int64_t exact = std::int64_t{1} << 53;
+  const auto number = integer_id(id);
+  return number && *number > -exact && *number < exact ? id : json_string(id);
+}
+
+std::string write_schedule(const Instance& instance, const Solution& solution,
+                           const ModeChoice& modes) {
+  return schedule_json(instance, instance.lags(), {}, solution,
+                       modes.empty() ? solution.modes : modes);
+}
+
+std::string write_schedule(const MultiModeInstance& instance, const Solution& solution) {
+  const auto write = [&](const Instance& timed) {
+    return schedule_json(timed, instance.lags(), instance.budgets(), solution, solution.modes);
+  };
+  const bool chosen = solution.starts && (instance.has_choices() || !solution.modes.empty());
+  return chosen ? write(instance.with_modes(solution.modes)) : write(instance.base());
 }
 
 std::string write_schedule_csv(const Instance& instance, const Starts& starts,
@@ -94,7 +121,11 @@ std::string write_schedule_csv(const Instance& instance, const Solution& solutio
     throw Error(fmt::format("CSV holds only starts, and there are none: the status is {}",
                             to_string(solution.status)));
   }
-  return write_schedule_csv(instance, *solution.starts, modes);
+  return write_schedule_csv(instance, *solution.starts, modes.empty() ? solution.modes : modes);
+}
+
+std::string write_schedule_csv(const MultiModeInstance& instance, const Solution& solution) {
+  return write_schedule_csv(instance.base(), solution);
 }
 
 }  // namespace tauplus

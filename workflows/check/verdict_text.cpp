@@ -31,6 +31,8 @@ std::string violation_fields(const Violation& v) {
     return fmt::format(R"("resource": {}, "excess": {})", json_string(v.resource), v.excess);
   if (v.kind == Kind::claim)
     return fmt::format(R"("claimed": {}, "actual": {})", v.claimed, v.actual);
+  if (v.kind == Kind::release || v.kind == Kind::deadline)
+    return fmt::format(R"("activity": {}, "by": {})", json_id(v.activity), v.by);
   return "\"activity\": " + json_id(v.activity);
 }
 
