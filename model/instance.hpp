@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "model/profile.hpp"
+#include "model/released_members.hpp"
 
 namespace tauplus {
 
@@ -35,6 +36,8 @@ struct Activity {
   std::optional<Time> deadline = std::nullopt;
   bool operator==(const Activity&) const = default;
 };
+template <>
+inline constexpr auto released_members<Activity> = std::tuple(&Activity::id, &Activity::duration, &Activity::requests, &Activity::name);
 
 /// The two ends that a lag's gap runs between: first that of `from`, then that of `to`.
 enum class LagType : std::uint8_t { finish_start, start_start, finish_finish, start_finish };
@@ -73,6 +76,8 @@ struct Lag {
   }
   bool operator==(const Lag&) const = default;
 };
+template <>
+inline constexpr auto released_members<Lag> = std::tuple(&Lag::from, &Lag::to, &Lag::after, &Lag::within);
 
 /// The parts of an instance, free to edit and not yet checked.
 struct InstanceData {

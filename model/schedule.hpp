@@ -53,6 +53,8 @@ struct Explanation {
   /// Indices of the budgets that take part.
   std::vector<std::size_t> budgets = {};
 };
+template <>
+inline constexpr auto released_members<Explanation> = std::tuple(&Explanation::kind, &Explanation::lags, &Explanation::activities, &Explanation::resources, &Explanation::period, &Explanation::sentences);
 
 std::string_view to_string(Explanation::Kind kind);
 
@@ -66,5 +68,7 @@ struct Solution {
   /// The modes that go with `starts`. Empty where no activity has a choice.
   ModeChoice modes = {};
 };
+template <>
+inline constexpr auto released_members<Solution> = std::tuple(&Solution::status, &Solution::starts, &Solution::lower_bound, &Solution::explanation);
 
 }  // namespace tauplus
