@@ -1,0 +1,105 @@
+#include "workflows/solve.hpp"
+
+#include <fmt/format.h>
+
+#include <stdexcept>
+
+#include "formats/instance/instance_io.hpp"
+#include "formats/schedule/schedule_io.hpp"
+#include "model/error.hpp"
+#include "model/option.hpp"
+#include "validator/validator.hpp"
+
+namespace tauplus {
+namespace {
+
+ModeChoice modes_within_budgets(const MultiModeInstance& instance, ModeRule rule) {
+  ModeChoice choice = choose_modes(instance, rule);
+  const std::vector<Amount> used = instance.consumption(choice);
+  for (std::size_t b = 0; b < used.size(); ++b) {
+    const Budget& budget = instance.budgets()[b];
+    if (used[b] <= budget.limit) continue;
+    throw Error(fmt::format(
+        "the {} modes use {} of {}, whose limit is {}, so no schedule in them is valid; leave out "
+        "{} to let the solver heed the budgets, or convert the instance with it to set them aside",
+        mode_rule_name(rule), used[b], budget.name, budget.limit, spell({"modes"})));
+  }
+  return choice;
+}
+
+void take_warm_start(const Source& source, const MultiModeInstance& instance, SolveOptions& options,
+                     Warnings& warnings) {
+  options.warm_start = complete_starts(instance.base(), read_schedule(source, instance.base()));
+  if (!validate(instance, *options.warm_start, {}).valid()) {
+    warnings.push_back(source.name +
+                       ": not a valid schedule, so it gives only an order to start from");
+  }
+}
+
+/// Calls `work`, and puts the file's name before its errors.
+template <typename Work>
+auto naming_file(const std::string& file, Work work) {
+  try {
+    return work();
+  } catch (const Error& error) {
+    throw Error(file, 0, error.what());
+  }
+}
+
+}  // namespace
+
+Solved solve_instance(const MultiModeInstance& instance, const SolveRequest& request,
+                      Warnings& warnings) {
+  const std::string& file = request.file.empty() ? instance.base().name() : request.file;
+  Solved solved;
+  std::optional<MultiModeInstance> fixed;
+  if (request.mode_rule && instance.has_choices()) {
+    solved.fixed_modes =
+        naming_file(file, [&] { return modes_within_budgets(instance, *request.mode_rule); });
+    fixed.emplace(instance.with_modes(solved.fixed_modes));
+  }
+  if (!fixed && !instance.is_plain()) fixed.emplace(single_mode(instance, file, warnings));
+  const MultiModeInstance& searched = fixed ? *fixed : instance;
+  SolveOptions options = request.options;
+  if (request.warm_start) take_warm_start(*request.warm_start, searched, options, warnings);
+  solved.run = naming_file(file, [&] { return solve(searched.base(), options); });
+  warnings.insert(warnings.end(), solved.run.notes.begin(), solved.run.notes.end());
+
+  Solution& solution = solved.solution = solved.run.solution;
+  if (!solved.fixed_modes.empty()) {
+    solution = {solution.starts ? Status::feasible : Status::unknown, solution.starts};
+    if (solution.starts) solution.modes = solved.fixed_modes;
+  }
+  if (solution.status == Status::infeasible && !request.doubts.empty()) {
+    throw Error(file, 0,
+                fmt::format("there is no schedule for the instance as it was read, but the reading "
+                            "is in doubt:\n  {}",
+                            fmt::join(request.doubts, "\n  ")));
+  }
+  if (solution.starts) {
+    const Report report = validate(instance, *solution.starts, solution.modes);
+    if (!report.valid()) {
+      throw std::logic_error("internal error: the validator rejects the solver's schedule: " +
+                             describe(report.violations.front()));
+    }
+    solved.makespan = report.makespan;
+  }
+  return solved;
+}
+
+std::string solve_summary(const std::string& name, const Solved& solved) {
+  const Solution& found = solved.run.solution;
+  std::string text = fmt::format("{}: {}", name, to_string(found.status));
+  if (found.status == Status::unknown) text += " (no schedule found, and none ruled out)";
+  if (solved.makespan) text += fmt::format(", makespan {}", *solved.makespan);
+  if (found.lower_bound) text += fmt::format(", lower bound {}", *found.lower_bound);
+  if (!solved.fixed_modes.empty()) text += " in the chosen modes";
+  text += fmt::format(" ({:.2f} s, {} schedules, {} conflicts)\n", solved.run.seconds,
+                      solved.run.schedules, solved.run.conflicts);
+  if (found.explanation) {
+    for (const std::string& sentence : found.explanation->sentences) text += "  " + sentence + "\n";
+  }
+  return text;
+}
+
+}  // namespace tauplus
