@@ -10,6 +10,7 @@
 #include <string>
 
 #include "cli/command.hpp"
+#include "cli/slips.hpp"
 #include "model/error.hpp"
 
 namespace tauplus::cli {
@@ -38,6 +39,9 @@ Exit run_program(int argc, char** argv) {
   try {
     app.parse(argc, argv);
   } catch (const CLI::ParseError& error) {
+    if (error.get_exit_code() != 0) {
+      if (const auto slip = explain_slip(app, std::span(argv, argc).subspan(1))) throw Error(*slip);
+    }
     return app.exit(error) == 0 ? Exit::done : Exit::bad_input;
   }
   if (app.get_subcommands().empty()) {

@@ -37,7 +37,8 @@ struct Activity {
   bool operator==(const Activity&) const = default;
 };
 template <>
-inline constexpr auto released_members<Activity> = std::tuple(&Activity::id, &Activity::duration, &Activity::requests, &Activity::name);
+inline constexpr auto released_members<Activity> = std::tuple(&Activity::id, &Activity::duration,
+                                                              &Activity::requests, &Activity::name);
 
 /// The two ends that a lag's gap runs between: first that of `from`, then that of `to`.
 enum class LagType : std::uint8_t { finish_start, start_start, finish_finish, start_finish };
@@ -77,7 +78,8 @@ struct Lag {
   bool operator==(const Lag&) const = default;
 };
 template <>
-inline constexpr auto released_members<Lag> = std::tuple(&Lag::from, &Lag::to, &Lag::after, &Lag::within);
+inline constexpr auto released_members<Lag> = std::tuple(&Lag::from, &Lag::to, &Lag::after,
+                                                         &Lag::within);
 
 /// The parts of an instance, free to edit and not yet checked.
 struct InstanceData {

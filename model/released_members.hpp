@@ -19,7 +19,8 @@ concept HasGrown = !std::is_same_v<decltype(released_members<Struct>), const std
 template <std::size_t Index, typename Struct>
 requires HasGrown<std::remove_cvref_t<Struct>>
 constexpr auto&& get(Struct&& value) {
-  return std::forward<Struct>(value).*std::get<Index>(released_members<std::remove_cvref_t<Struct>>);
+  return std::forward<Struct>(value).*
+         std::get<Index>(released_members<std::remove_cvref_t<Struct>>);
 }
 
 }  // namespace tauplus

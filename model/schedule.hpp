@@ -54,7 +54,9 @@ struct Explanation {
   std::vector<std::size_t> budgets = {};
 };
 template <>
-inline constexpr auto released_members<Explanation> = std::tuple(&Explanation::kind, &Explanation::lags, &Explanation::activities, &Explanation::resources, &Explanation::period, &Explanation::sentences);
+inline constexpr auto released_members<Explanation> =
+    std::tuple(&Explanation::kind, &Explanation::lags, &Explanation::activities,
+               &Explanation::resources, &Explanation::period, &Explanation::sentences);
 
 std::string_view to_string(Explanation::Kind kind);
 
@@ -69,6 +71,8 @@ struct Solution {
   ModeChoice modes = {};
 };
 template <>
-inline constexpr auto released_members<Solution> = std::tuple(&Solution::status, &Solution::starts, &Solution::lower_bound, &Solution::explanation);
+inline constexpr auto released_members<Solution> = std::tuple(&Solution::status, &Solution::starts,
+                                                              &Solution::lower_bound,
+                                                              &Solution::explanation);
 
 }  // namespace tauplus

@@ -23,9 +23,10 @@ void require_not_input(const std::filesystem::path& output,
   if (!std::filesystem::is_regular_file(target, absent)) return;
   for (const std::filesystem::path& input : inputs) {
     if (!std::filesystem::equivalent(target, input == "-" ? "/dev/stdin" : input, absent)) continue;
-    throw Error(output == "-" ? "standard output" : output.native(), 0,
-                fmt::format("this is also an input ({}), which would be lost; write to another file",
-                            input == "-" ? "standard input" : input.native()));
+    throw Error(
+        output == "-" ? "standard output" : output.native(), 0,
+        fmt::format("this is also an input ({}), which would be lost; write to another file",
+                    input == "-" ? "standard input" : input.native()));
   }
 }
 
