@@ -213,6 +213,11 @@ std::vector<Indicator> indicators(const Instance& instance) {
   return std::move(measured.list);
 }
 
+std::vector<Indicator> indicators(const MultiModeInstance& instance) {
+  if (instance.is_plain()) return indicators(instance.base());
+  return indicators(instance.with_modes(choose_modes(instance, ModeRule::shortest)));
+}
+
 std::optional<double> indicator(const std::vector<Indicator>& measured, std::string_view key) {
   for (const Indicator& entry : measured) {
     if (entry.key == key) return entry.value;

@@ -13,10 +13,3 @@ MultiModeInstance read_json(const Source& source, Warnings& warnings);
 MultiModeInstance read_yaml(const Source& source, Warnings& warnings);
 
 }  // namespace tauplus::reading
-
-namespace tauplus::writing {
-
-std::string write_json(const Instance& instance);
-std::string write_yaml(const Instance& instance);
-
-}  // namespace tauplus::writing

@@ -1,4 +1,6 @@
-#include <fmt/core.h>
+#include "formats/instance/write_instance.hpp"
+
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
@@ -8,8 +10,7 @@
 #include "formats/export/minizinc_model.hpp"
 #include "formats/instance/classic_writers.hpp"
 #include "formats/instance/fit.hpp"
-#include "formats/instance/instance_io.hpp"
-#include "formats/instance/native.hpp"
+#include "formats/instance/native_writer.hpp"
 #include "formats/text/escape.hpp"
 #include "formats/text/strings.hpp"
 #include "model/error.hpp"
@@ -67,6 +68,19 @@ InstanceFormat parse_instance_format(std::string_view name) {
 std::string write_instance(const Instance& instance, InstanceFormat format) {
   Warnings unheard;
   return write_as(instance, format, {}, unheard);
+}
+
+std::string write_instance(const MultiModeInstance& instance, InstanceFormat format) {
+  Warnings unheard;
+  return write_instance(instance, format, {}, unheard);
+}
+
+std::string write_instance(const MultiModeInstance& instance, InstanceFormat format,
+                           const WriteOptions& options, Warnings& warnings) {
+  if (instance.is_plain()) return write_instance(instance.base(), format, options, warnings);
+  if (format == InstanceFormat::json) return writing::write_json(instance);
+  if (format == InstanceFormat::yaml) return writing::write_yaml(instance);
+  throw Error("only JSON and YAML hold modes and budgets");
 }
 
 std::string write_instance(const Instance& instance, InstanceFormat format,

@@ -1,0 +1,30 @@
+#include "formats/instance_view.hpp"
+
+#include <algorithm>
+
+namespace tauplus::writing {
+
+InstanceView::InstanceView(const MultiModeInstance& model)
+    : base_(model.base()),
+      lags_(model.lags()),
+      budgets_(model.budgets()),
+      modes_(model.is_plain() ? 0 : size()),
+      has_choices_(model.has_choices()) {
+  for (std::size_t j = 0; j < modes_.size(); ++j) {
+    for (std::size_t m = 0; m < model.mode_count(j); ++m) modes_[j].push_back(model.mode(j, m));
+  }
+}
+
+Time InstanceView::shortest_duration(std::size_t j) const {
+  Time least = duration(j, 0);
+  for (std::size_t m = 1; m < mode_count(j); ++m) least = std::min(least, duration(j, m));
+  return least;
+}
+
+Time InstanceView::longest_duration(std::size_t j) const {
+  Time most = duration(j, 0);
+  for (std::size_t m = 1; m < mode_count(j); ++m) most = std::max(most, duration(j, m));
+  return most;
+}
+
+}  // namespace tauplus::writing
