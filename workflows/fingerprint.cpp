@@ -193,7 +193,8 @@ class CanonicalForm {
     std::vector<Colour> colours(instance_.size());
     for (const std::size_t j : activities_) {
       put_activity(j);
-      for (const char byte : bytes_) colours[j] = colours[j] * 257 + static_cast<std::uint8_t>(byte);
+      for (const char byte : bytes_)
+        colours[j] = colours[j] * 257 + static_cast<std::uint8_t>(byte);
       bytes_.clear();
     }
     const auto alike = [&](std::size_t a, std::size_t b) { return colours[a] == colours[b]; };

@@ -7,7 +7,8 @@
 namespace tauplus::drawing {
 
 std::string lag_label(const Scene& scene, std::size_t lag) {
-  const auto& [from, to, after, within] = scene.instance.lags()[lag];
+  const Time after = scene.instance.lags()[lag].after;
+  const std::optional<Time> within = scene.instance.lags()[lag].within;
   const std::string& fault = scene.lag_faults[lag];
   std::string bounds;
   if (after != 0 && within == after) {

@@ -51,7 +51,8 @@ class NativeWriter {
     top_key("name") << quoted(instance_.base().name());
     if (const auto horizon = instance_.base().horizon()) top_key("horizon") << *horizon;
     list("resources", names_.size(), &NativeWriter::resource);
-    if (const std::size_t size = instance_.budgets().size()) list("budgets", size, &NativeWriter::budget);
+    if (const std::size_t size = instance_.budgets().size())
+      list("budgets", size, &NativeWriter::budget);
     list("activities", ids_.size(), &NativeWriter::activity);
     list("lags", instance_.lags().size(), &NativeWriter::lag);
     const std::string& meta = instance_.base().data().meta;
@@ -149,7 +150,8 @@ class NativeWriter {
     if (entry.deadline) key(", ", "deadline") << *entry.deadline;
     if (modes > 1) key(", ", "modes");
     for (std::size_t m = 0; m < modes; ++m) {
-      if (modes > 1) key(m == 0 ? "[\n      {" : "},\n      {", "duration") << instance_.duration(j, m);
+      if (modes > 1)
+        key(m == 0 ? "[\n      {" : "},\n      {", "duration") << instance_.duration(j, m);
       requests(j, m);
       consumption(j, m);
     }
