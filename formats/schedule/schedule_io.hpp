@@ -57,6 +57,7 @@ std::string write_schedule(const Instance& instance, const Solution& solution,
 /// The makespan is that of the solution's modes, and an explanation's indices are those of
 /// `instance.lags()` and `instance.budgets()`. Throws Error on starts without the modes they need.
 std::string write_schedule(const MultiModeInstance& instance, const Solution& solution);
+std::string write_schedule_yaml(const MultiModeInstance& instance, const Solution& solution);
 
 /// The columns `activity`, `start` and any `mode`. For a Solution, throws Error if it has no
 /// starts.
