@@ -8,6 +8,7 @@
 #include <memory>
 
 #include "model/error.hpp"
+#include "model/option.hpp"
 #include "solver/bounds/time_frame.hpp"
 #include "solver/exact/encoding.hpp"
 #include "solver/exact/sat_solver.hpp"
@@ -103,9 +104,9 @@ Certificate certify(const Instance& instance, std::optional<Time> end,
                      {options.memory_limit_mb << 20U, distances ? &*distances : nullptr}, deadline);
   if (!encoding) {
     throw Error(fmt::format("cannot encode the claim that {} within {}", claim,
-                            deadline.passed()
-                                ? "the time limit"
-                                : fmt::format("{} MB (--memory-limit)", options.memory_limit_mb)));
+                            deadline.passed() ? "the time limit"
+                                              : fmt::format("{} MB ({})", options.memory_limit_mb,
+                                                            spell({"memory_limit"}))));
   }
   return {header + dimacs(*encoding), refute(*encoding, claim, options, deadline)};
 }

@@ -10,6 +10,7 @@
 #include "model/lag_network.hpp"
 #include "solver/bounds/lone_fit.hpp"
 #include "solver/exact/conflict_core.hpp"
+#include "solver/tuning.hpp"
 
 namespace tauplus::solver {
 namespace {
@@ -92,7 +93,7 @@ Explanation explain_horizon(const Instance& instance, const LagNetwork& network,
 /// Names the request, and if it can the period of it, that keeps an activity from every start.
 void blame_request(const Instance& instance, Time last_start, Explanation& explanation) {
   const Activity& activity = instance.activity(explanation.activities.front());
-  Effort effort = 10'000'000;
+  Effort effort = tuning::effort_for_misfits;
   for (const Request& request : activity.requests) {
     const Resource& resource = instance.resources()[request.resource];
     const auto fit = first_fit(request.amount, activity.duration, resource.capacity, 0, effort);
@@ -120,7 +121,7 @@ void blame_request(const Instance& instance, Time last_start, Explanation& expla
 }
 
 std::optional<Explanation> explain_misfit(const Instance& instance) {
-  Effort effort = 50'000'000;
+  Effort effort = tuning::effort_for_misfits;
   for (std::size_t j = 0; j < instance.size(); ++j) {
     const Time last_start =
         instance.horizon().value_or(4 * max_time) - instance.activity(j).duration;

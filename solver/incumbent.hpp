@@ -44,6 +44,7 @@ class Incumbent {
   mutable std::mutex guard_;
   SolveResult result_;
   std::optional<Time> makespan_;
+  /// That with which the best schedule was offered.
   std::uint64_t rank_ = 0;
   Time bound_ = 0;
   bool infeasible_ = false;

@@ -1,137 +1,152 @@
 #include "solver/portfolio.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <optional>
 #include <utility>
 
-#include "solver/bounds/root_bounds.hpp"
-#include "solver/bounds/time_frame.hpp"
+#include "model/option.hpp"
 #include "solver/exact/cycle_structures.hpp"
-#include "solver/exact/prover.hpp"
-#include "solver/search/team.hpp"
+#include "solver/exact/sat_engine.hpp"
+#include "solver/paper/tabu_search.hpp"
 #include "solver/search/unit_construction.hpp"
+#include "solver/search/worker_pool.hpp"
+#include "solver/tuning.hpp"
 
 namespace tauplus::solver {
 namespace {
 
+using tuning::Slot;
+
 constexpr std::uint64_t no_cap = UINT64_MAX;
-/// `automatic` leaves the SAT solver out where it would spend its time on taking in the clauses.
-constexpr double clauses_worth_a_second = 200'000;
-/// CaDiCaL needs time to notice a deadline and to free its clauses.
-constexpr double clauses_freed_per_second = 5e6;
+
+/// A share of the time that is left, unless counts set the pace.
+Deadline slice_of(const Context& context, double share) {
+  return context.deadline.share(context.is_paced_by_time() ? share : 1);
+}
+
+bool has_general_lags(const Instance& instance) {
+  return std::any_of(instance.lags().begin(), instance.lags().end(),
+                     [](const Lag& lag) { return lag.within || lag.after < 0; });
+}
+
+/// Both are false if there is no schedule.
+bool find_root_bounds(Context& context) {
+  auto bounds = root_bounds(context.instance, context.network, std::nullopt,
+                            slice_of(context, tuning::root_bounds_share));
+  if (!bounds) return false;
+  context.bounds = std::move(*bounds);
+  context.incumbent.raise_bound(context.bounds.makespan);
+  return true;
+}
+
+bool find_distances(Context& context) {
+  context.distances =
+      Distances::of_lags(context.network, slice_of(context, tuning::distances_share));
+  return !context.distances ||
+         context.distances->order_clashing_pairs(context.instance,
+                                                 slice_of(context, tuning::ordered_pairs_share));
+}
 
 class Portfolio {
  public:
-  Portfolio(const Instance& instance, const SolveOptions& options, const Deadline& deadline,
-            Incumbent& incumbent)
-      : instance_(instance),
-        options_(options),
-        deadline_(deadline),
-        incumbent_(incumbent),
-        network_(instance),
-        exact_(options.algorithm == Algorithm::exact),
-        paced_by_time_(!options.schedules && !options.conflicts && deadline.is_timed()),
-        schedules_(options.schedules.value_or(paced_by_time_ ? no_cap : 500'000)),
-        conflicts_(options.conflicts.value_or(exact_ || !options.schedules ? no_cap : 0)) {}
+  explicit Portfolio(const Context& context)
+      : context_(context),
+        options_(context.options),
+        incumbent_(context.incumbent),
+        exact_(options_.algorithm == Algorithm::exact),
+        paced_by_time_(context.is_paced_by_time()),
+        has_general_lags_(has_general_lags(context.instance)),
+        schedules_(
+            options_.schedules.value_or(paced_by_time_ ? no_cap : tuning::default_schedules)),
+        conflicts_(options_.conflicts.value_or(exact_ || !options_.schedules ? no_cap : 0)),
+        problem_(context.instance, context.network,
+                 has_general_lags_ && context.distances ? &*context.distances : nullptr,
+                 context.bounds, context.memory_limit()),
+        pool_(problem_, incumbent_, options_.seed, thread_count(options_.threads)),
+        sat_(context) {}
 
   void run() {
-    if (!prepare()) {
-      incumbent_.prove_infeasible();
-      return;
-    }
     if (options_.warm_start) start_from(*options_.warm_start);
     construct();
-    if (conflicts_ > 0) take_turns();
-    search(1, no_cap);
+    if (conflicts_ > 0) alternate();
+    search({});
   }
 
  private:
-  bool is_done() const { return incumbent_.is_settled() || deadline_.passed(); }
+  bool is_done() const { return incumbent_.is_settled() || context_.deadline.passed(); }
+  Deadline slice(double share) const { return slice_of(context_, share); }
 
-  /// A share of the time that is left, unless counts set the pace.
-  Deadline slice(double share) const { return deadline_.share(paced_by_time_ ? share : 1); }
+  void alternate() {
+    using namespace tuning;
+    const bool small = context_.instance.size() <= small_instance;
+    search(context_.instance.size() <= large_instance ? first_search : first_search_if_large);
+    try_structures(first_structures);
+    prove(sat_, first_proof);
+    if (sat_.has_formula() || exact_) search(second_search);
+    prove(sat_, exact_ || small ? second_proof_if_likely : second_proof);
+    if (!incumbent_.makespan()) search(search_for_any);
+    try_structures(second_structures);
+    if (exact_) {
+      search(last_search_if_exact);
+    } else if (sat_.has_formula()) {
+      search(small ? last_search_if_small : last_search_before_proof);
+    } else {
+      search({});
+    }
+    const bool proved_to_the_end = prove(sat_, {}) && sat_.has_formula();
+    if (proved_to_the_end && (exact_ || paced_by_time_)) schedules_ = 0;
+    if (exact_ && !sat_.has_formula() && !is_done() && conflicts_ > 0) {
+      incumbent_.note(fmt::format(
+          "the SAT encoding does not fit in {} MB ({}), so only the heuristic search ran",
+          options_.memory_limit_mb, spell({"memory_limit"})));
+    }
+  }
 
-  bool prepare() {
-    bounds_ = root_bounds(instance_, network_, std::nullopt, slice(0.2));
-    if (!bounds_) return false;
-    incumbent_.raise_bound(bounds_->makespan);
-    distances_ = Distances::of_lags(network_, slice(0.3));
-    if (distances_ && !distances_->order_clashing_pairs(instance_, slice(0.2))) return false;
-    const auto is_general = [](const Lag& lag) { return lag.within || lag.after < 0; };
-    has_general_lags_ = std::any_of(instance_.lags().begin(), instance_.lags().end(), is_general);
-    problem_.emplace(instance_, network_, has_general_lags_ ? distances() : nullptr, *bounds_,
-                     options_.memory_limit_mb << 20U);
-    team_.emplace(*problem_, incumbent_, options_.seed, thread_count(options_.threads));
+  void search(Slot slot) {
+    if (is_done() || schedules_ == 0) return;
+    Allowance allowance{slice(slot.share), std::min(slot.steps, schedules_)};
+    const double fastest =
+        tuning::most_placements_per_second / static_cast<double>(context_.instance.size());
+    if (paced_by_time_ &&
+        static_cast<double>(slot.steps) > fastest * allowance.deadline.remaining()) {
+      allowance.steps.reset();
+    }
+    const std::uint64_t spent = pool_.run(allowance);
+    if (!paced_by_time_) schedules_ -= spent;
+  }
+
+  /// Runs an exact engine, unless its budget is spent, and tells whether it did.
+  bool prove(Engine& engine, Slot slot) {
+    if (is_done() || conflicts_ == 0) return false;
+    const auto shortest = incumbent_.makespan();
+    spend(engine.run({slice(slot.share), std::min(slot.steps, conflicts_)}));
+    if (!is_done() && incumbent_.makespan() != shortest) start_from(*incumbent_.starts());
     return true;
   }
 
-  const Distances* distances() const { return distances_ ? &*distances_ : nullptr; }
-
-  /// Short turns come first, so that easy instances are proved at once.
-  void take_turns() {
-    search(0.1, instance_.size() <= 1000 ? 2000 : 20);
-    if (!incumbent_.makespan()) try_structures(0.3, 5000);
-    prove(0.1, 2000);
-    if (prover_ || exact_) search(0.1, 50'000);
-    const bool small = instance_.size() <= 50;
-    prove(exact_ || small ? 0.3 : 0.1, 20'000);
-    if (!incumbent_.makespan()) {
-      search(0.3, 200'000);
-      if (!incumbent_.makespan()) try_structures(0.5, 200'000);
-    }
-    if (exact_ || (small && prover_)) {
-      search(exact_ ? 0.1 : 0.5, 500'000);
-    } else {
-      search(prover_ ? 0.85 : 1, no_cap);
-    }
-    prove(1, no_cap);
-    if (exact_ && !prover_ && !is_done() && conflicts_ > 0) {
-      incumbent_.note(
-          fmt::format("the SAT encoding does not fit in {} MB (--memory-limit), so only the "
-                      "heuristic search ran",
-                      options_.memory_limit_mb));
-    }
-  }
-
-  void search(double share, std::uint64_t cap) {
-    if (is_done() || schedules_ == 0) return;
-    Allowance allowance{slice(share), std::min(cap, schedules_)};
-    // A cap that the time cannot hold would pace the search wrongly.
-    const double fastest = 2e7 / static_cast<double>(instance_.size());
-    if (paced_by_time_ && static_cast<double>(cap) > fastest * allowance.deadline.remaining()) {
-      allowance.schedules.reset();
-    }
-    if (!paced_by_time_) schedules_ -= *allowance.schedules;
-    team_->search(allowance);
-  }
-
   void construct() {
-    if (!problem_->needs_repair() || incumbent_.makespan() || is_done()) return;
-    const auto starts = construct_by_units(*problem_, network_, options_.seed, slice(0.3));
+    if (!problem_.needs_repair() || incumbent_.makespan() || is_done()) return;
+    const auto starts = construct_by_units(problem_, context_.network, options_.seed,
+                                           slice(tuning::construction_share));
     if (starts) start_from(*starts);
   }
 
   void start_from(const Starts& starts) {
     const std::uint64_t passes = std::min<std::uint64_t>(2, schedules_);
     if (!paced_by_time_) schedules_ -= passes;
-    team_->start_from(starts, {deadline_, passes});
-  }
-
-  std::size_t encoding_limit() const {
-    const std::size_t limit = options_.memory_limit_mb << 20U;
-    if (exact_ || !paced_by_time_) return limit;
-    const double worth = deadline_.remaining() * clauses_worth_a_second * Formula::bytes_per_clause;
-    return static_cast<std::size_t>(std::min(worth, static_cast<double>(limit)));
+    pool_.start_from(starts, {context_.deadline, passes});
   }
 
   void spend(std::uint64_t conflicts) { conflicts_ -= std::min(conflicts, conflicts_); }
 
-  void try_structures(double share, std::uint64_t cap) {
-    if (is_done() || !has_general_lags_ || structures_fit_) return;
-    const auto verdict = schedule_structures(instance_, network_, encoding_limit(),
-                                             std::min(cap, conflicts_), slice(share));
+  /// While there is no schedule, looks for one, or for a refutation, in each cycle structure.
+  void try_structures(Slot slot) {
+    if (incumbent_.makespan() || is_done() || !has_general_lags_ || structures_fit_) return;
+    const auto verdict =
+        schedule_structures(context_.instance, context_.network, encoding_limit(context_),
+                            std::min(slot.steps, conflicts_), slice(slot.share));
     spend(verdict.conflicts);
     incumbent_.count(0, verdict.conflicts);
     if (verdict.infeasible) incumbent_.prove_infeasible();
@@ -139,62 +154,35 @@ class Portfolio {
     structures_fit_ = verdict.starts.has_value();
   }
 
-  /// Makes a prover for the schedules that beat the incumbent, unless the present one still suits.
-  void encode(const Deadline& deadline) {
-    const auto shortest = incumbent_.makespan();
-    const Time end = shortest ? *shortest - 1 : sufficient_horizon(instance_);
-    if (prover_ ? end * 10 > prover_->encoded_end() * 9 : end >= declined_end_) return;
-    prover_.reset();
-    auto windows = Propagation(instance_, network_).narrow(bounds_->earliest, end, 5'000'000);
-    if (!windows) {
-      shortest ? incumbent_.raise_bound(*shortest) : incumbent_.prove_infeasible();
-      return;
-    }
-    auto encoding = Encoding::make(instance_, network_, std::move(*windows),
-                                   {encoding_limit(), distances()}, deadline);
-    if (encoding) prover_.emplace(instance_, std::move(*encoding), end, incumbent_);
-    if (!encoding && !deadline.passed()) declined_end_ = end;
-  }
-
-  void prove(double share, std::uint64_t cap) {
-    if (is_done() || conflicts_ == 0) return;
-    const Deadline turn = slice(share);
-    encode(turn);
-    if (!prover_) return;
-    const double margin = static_cast<double>(prover_->clauses()) / clauses_freed_per_second;
-    const double seconds = std::min(turn.remaining(), deadline_.remaining() - margin);
-    const auto shortest = incumbent_.makespan();
-    spend(prover_->run(std::min(cap, conflicts_), deadline_.after(seconds)));
-    if (!is_done() && incumbent_.makespan() != shortest) start_from(*incumbent_.starts());
-    if (share < 1) return;
-    if (exact_ || paced_by_time_) schedules_ = 0;
-  }
-
-  const Instance& instance_;
+  const Context& context_;
   const SolveOptions& options_;
-  const Deadline& deadline_;
   Incumbent& incumbent_;
-  LagNetwork network_;
   bool exact_;
   bool paced_by_time_;
+  /// Whether some lag lets an activity hold back one that comes before it.
+  bool has_general_lags_;
+  /// Whether each cycle structure is known to have a schedule on its own.
+  bool structures_fit_ = false;
   /// What is left of the two budgets.
   std::uint64_t schedules_, conflicts_;
 
-  std::optional<RootBounds> bounds_;
-  std::optional<Distances> distances_;
-  bool has_general_lags_ = false;
-  bool structures_fit_ = false;
-  std::optional<Problem> problem_;
-  std::optional<Team> team_;
-  std::optional<Prover> prover_;
-  Time declined_end_ = INT64_MAX;
+  Problem problem_;
+  WorkerPool pool_;
+  SatEngine sat_;
 };
 
 }  // namespace
 
-void run_portfolio(const Instance& instance, const SolveOptions& options, const Deadline& deadline,
-                   Incumbent& incumbent) {
-  Portfolio(instance, options, deadline, incumbent).run();
+void run_portfolio(Context& context) {
+  const Algorithm algorithm = context.options.algorithm;
+  const bool paper = algorithm == Algorithm::spmt1 || algorithm == Algorithm::tabu;
+  if (!find_root_bounds(context) || (!paper && !find_distances(context))) {
+    context.incumbent.prove_infeasible();
+  } else if (paper) {
+    PaperEngine(context).run({context.deadline, context.options.schedules});
+  } else {
+    Portfolio(context).run();
+  }
 }
 
 }  // namespace tauplus::solver

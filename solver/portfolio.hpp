@@ -1,14 +1,11 @@
 #pragma once
 
-#include "solver/deadline.hpp"
-#include "solver/incumbent.hpp"
-#include "solver/solve.hpp"
+#include "solver/engine.hpp"
 
 namespace tauplus::solver {
 
-/// Runs Algorithm::automatic or Algorithm::exact: bounds first, then the heuristic search and the
-/// SAT solver in turns. The two differ only in how they share the time.
-void run_portfolio(const Instance& instance, const SolveOptions& options, const Deadline& deadline,
-                   Incumbent& incumbent);
+/// Runs the engines that the options name, after the root bounds. In `automatic` and `exact` the
+/// heuristic search and the SAT solver alternate; the two differ only in how they share the time.
+void run_portfolio(Context& context);
 
 }  // namespace tauplus::solver

@@ -5,12 +5,12 @@
 #include <algorithm>
 
 #include "model/error.hpp"
-#include "solver/bounds/root_bounds.hpp"
+#include "model/option.hpp"
 #include "solver/explain.hpp"
 #include "solver/incumbent.hpp"
 #include "solver/paper/spmt.hpp"
-#include "solver/paper/tabu_search.hpp"
 #include "solver/portfolio.hpp"
+#include "solver/tuning.hpp"
 
 namespace tauplus {
 namespace {
@@ -34,22 +34,12 @@ void check_options(const Instance& instance, const SolveOptions& options) {
     throw Error(fmt::format("found {} starts in the warm start, expected {}",
                             options.warm_start->size(), instance.size()));
   }
-}
-
-void run_paper(const Instance& instance, const SolveOptions& options,
-               const solver::Deadline& deadline, solver::Incumbent& incumbent) {
+  if (options.algorithm != Algorithm::spmt1 && options.algorithm != Algorithm::tabu) return;
   if (options.warm_start) {
-    throw Error("spmt1 and tabu take no warm start; use --algorithm auto or exact");
+    throw Error(fmt::format("spmt1 and tabu take no warm start; use {} or exact",
+                            spell({"algorithm", "auto"})));
   }
   solver::require_paper_model(instance);
-  const auto bounds =
-      solver::root_bounds(instance, LagNetwork(instance), std::nullopt, deadline.share(0.2));
-  if (!bounds) {
-    incumbent.prove_infeasible();
-    return;
-  }
-  incumbent.raise_bound(bounds->makespan);
-  solver::run_paper_method(instance, options, deadline, incumbent);
 }
 
 }  // namespace
@@ -88,15 +78,12 @@ SolveResult solve(const Instance& instance, const SolveOptions& options) {
   const solver::Deadline deadline(
       use_default ? SolveOptions::default_time_limit : options.time_limit, options.stop);
   solver::Incumbent incumbent(instance, options, deadline);
-  if (options.algorithm == Algorithm::spmt1 || options.algorithm == Algorithm::tabu) {
-    run_paper(instance, options, deadline, incumbent);
-  } else {
-    solver::run_portfolio(instance, options, deadline, incumbent);
-  }
+  solver::Context context{instance, options, deadline, incumbent, LagNetwork(instance)};
+  solver::run_portfolio(context);
   SolveResult result = incumbent.result();
   if (result.solution.status == Status::infeasible && options.explain) {
-    result.solution.explanation =
-        solver::explain(instance, options.memory_limit_mb << 20U, deadline.share(0.5));
+    result.solution.explanation = solver::explain(
+        instance, context.memory_limit(), deadline.share(solver::tuning::explanation_share));
     result.seconds = deadline.elapsed();
   }
   return result;

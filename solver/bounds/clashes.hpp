@@ -22,8 +22,11 @@ class Clashes {
   }
 
  private:
+  /// Each resource's largest capacity.
   std::vector<Amount> most_;
+  /// For each activity and resource, the smallest request.
   std::vector<Amount> least_;
+  /// Whether each activity takes any time.
   std::vector<bool> lasts_;
 };
 

@@ -3,11 +3,11 @@
 #include <algorithm>
 
 #include "solver/bounds/clashes.hpp"
+#include "solver/tuning.hpp"
 
 namespace tauplus::solver {
 namespace {
 
-constexpr std::size_t most_activities_for_matrix = 640;
 /// Longer distances are cut to this, which only weakens them, so that sums stay within 32 bits.
 constexpr std::int32_t longest_distance = 1 << 28;
 
@@ -35,7 +35,7 @@ void Distances::extend_row(std::size_t row, std::int32_t length, std::size_t thr
 
 std::optional<Distances> Distances::of_lags(const LagNetwork& network, const Deadline& deadline) {
   const std::size_t size = network.size();
-  if (size > most_activities_for_matrix) return std::nullopt;
+  if (size > tuning::most_activities_for_matrix) return std::nullopt;
   Distances distances(size);
   for (std::size_t j = 0; j < size; ++j) {
     for (const LagNetwork::Arc& arc : network.arcs_from(j)) {

@@ -3,18 +3,13 @@
 #include <algorithm>
 
 #include "solver/bounds/clashes.hpp"
+#include "solver/tuning.hpp"
 
 namespace tauplus::solver {
-namespace {
-
-constexpr std::size_t most_activities_for_pairs = 1000;
-constexpr Time most_table_cells = 2'000'000;
-
-}  // namespace
 
 Propagation::Propagation(const Instance& instance, const LagNetwork& network)
     : instance_(instance), network_(network), tails_(network.tails()) {
-  if (instance.size() <= most_activities_for_pairs) {
+  if (instance.size() <= tuning::most_activities_for_pairs) {
     const Clashes clash(instance);
     for (std::size_t a = 0; a < instance.size(); ++a) {
       for (std::size_t b = a + 1; b < instance.size(); ++b) {
@@ -26,7 +21,7 @@ Propagation::Propagation(const Instance& instance, const LagNetwork& network)
   for (const Activity& activity : instance.activities()) {
     cells += activity.duration * static_cast<Time>(activity.requests.size());
   }
-  tabulated_ = cells <= most_table_cells;
+  tabulated_ = cells <= tuning::most_table_cells;
   if (!tabulated_) return;
   amounts_.reserve(cells);
   for (const Activity& activity : instance.activities()) {
@@ -173,7 +168,8 @@ std::optional<Windows> Propagation::narrow(const Starts& earliest, Time deadline
     if (windows_.latest[j] < earliest[j]) return std::nullopt;
   }
   const auto resources = static_cast<Time>(instance_.resources().size());
-  const bool use_table = tabulated_ && resources > 0 && deadline <= most_table_cells / resources;
+  const bool use_table =
+      tabulated_ && resources > 0 && deadline <= tuning::most_table_cells / resources;
   if (use_table) {
     free_.clear();
     for (const Resource& resource : instance_.resources()) {

@@ -50,18 +50,22 @@ class Propagation {
 
   const Instance& instance_;
   const LagNetwork& network_;
+  /// The least time from each start to the end of the project.
   std::vector<Time> tails_;
   std::vector<std::pair<std::size_t, std::size_t>> clashing_;
   /// Whether the requests are small enough to be held period by period.
   bool tabulated_ = false;
   std::vector<Use> uses_;
+  /// Where each activity begins in uses_.
   std::vector<std::size_t> first_use_;
+  /// From each Use::offset on: the request, and its certain part.
   std::vector<Amount> amounts_, certain_;
 
   Windows windows_;
   Time deadline_ = 0;
   Effort effort_ = 0;
   bool changed_ = false;
+  /// For each resource and period, the capacity less the certain parts.
   std::vector<Amount> free_;
   /// The periods over which each activity's certain part has been taken from free_.
   std::vector<std::pair<Time, Time>> reserved_;

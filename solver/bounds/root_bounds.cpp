@@ -6,13 +6,9 @@
 #include "solver/bounds/lone_fit.hpp"
 #include "solver/bounds/propagation.hpp"
 #include "solver/bounds/time_frame.hpp"
+#include "solver/tuning.hpp"
 
 namespace tauplus::solver {
-namespace {
-
-constexpr Effort effort_per_trial = 3'000'000;
-
-}  // namespace
 
 std::optional<RootBounds> root_bounds(const Instance& instance, const LagNetwork& network,
                                       std::optional<Time> known_makespan,
@@ -22,14 +18,17 @@ std::optional<RootBounds> root_bounds(const Instance& instance, const LagNetwork
   RootBounds bounds{std::move(paths.earliest)};
   const Time horizon = sufficient_horizon(instance);
   const auto size = static_cast<Effort>(instance.size() + instance.lags().size());
-  if (!raise_to_fit(instance, network, horizon, bounds.earliest, effort_per_trial + 50 * size)) {
+  if (!raise_to_fit(instance, network, horizon, bounds.earliest,
+                    tuning::effort_per_trial + tuning::rounds_to_fit * size)) {
     return std::nullopt;
   }
   const auto energy = energy_bound(instance, bounds.earliest);
   if (!energy) return std::nullopt;
   bounds.makespan = std::max(*energy, makespan(instance, bounds.earliest));
   if (bounds.makespan > horizon) return std::nullopt;
-  if (bounds.makespan == known_makespan || size > effort_per_trial / 20) return bounds;
+  if (bounds.makespan == known_makespan ||
+      size > tuning::effort_per_trial / tuning::least_rounds_per_trial)
+    return bounds;
 
   // Steps double while trials are refuted, and then halve.
   Propagation propagation(instance, network);
@@ -37,7 +36,7 @@ std::optional<RootBounds> root_bounds(const Instance& instance, const LagNetwork
   for (Time step = 1; bounds.makespan < open && !deadline.passed();) {
     const Time trial = bounds.makespan + std::min(step - 1, (open - 1 - bounds.makespan) / 2);
     if (trial >= known_makespan.value_or(open) ||
-        propagation.narrow(bounds.earliest, trial, effort_per_trial)) {
+        propagation.narrow(bounds.earliest, trial, tuning::effort_per_trial)) {
       open = trial;
     } else {
       bounds.makespan = trial + 1;

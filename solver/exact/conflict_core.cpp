@@ -11,13 +11,10 @@
 #include "solver/exact/cycle_structures.hpp"
 #include "solver/exact/encoding.hpp"
 #include "solver/exact/sat_solver.hpp"
+#include "solver/tuning.hpp"
 
 namespace tauplus::solver {
 namespace {
-
-constexpr std::uint64_t conflicts_per_trial = 3000;
-constexpr std::size_t most_trials = 600;
-constexpr std::size_t trial_memory = std::size_t{64} << 20U;
 
 /// The instance with only the core's lags and resources, and only the activities that those lags
 /// join or that the core names. None if a lag cannot be stated within the limits.
@@ -63,7 +60,7 @@ class CoreSearch {
  public:
   CoreSearch(const Instance& instance, std::size_t memory_limit, const Deadline& deadline)
       : instance_(instance),
-        memory_limit_(std::min(memory_limit, trial_memory)),
+        memory_limit_(std::min(memory_limit, tuning::trial_memory)),
         deadline_(deadline) {
     for (std::size_t k = 0; k < instance.lags().size(); ++k) {
       core_.lags.push_back({k, false});
@@ -95,7 +92,7 @@ class CoreSearch {
     for (const Activity& activity : instance_.activities()) {
       windows.latest.push_back(end - activity.duration);
     }
-    const Deadline deadline = deadline_.share(0.4);
+    const Deadline deadline = deadline_.share(tuning::assumptions_share);
     const auto encoding = Encoding::make(instance_, LagNetwork(instance_), std::move(windows),
                                          {memory_limit_, nullptr, true}, deadline);
     SatSolver sat;
@@ -103,7 +100,8 @@ class CoreSearch {
     std::vector<Literal> switches;
     for (const std::size_t r : core_.resources) switches.push_back(encoding->resource_switch(r));
     for (const auto& side : core_.lags) switches.push_back(encoding->lag_switch(side));
-    if (sat.solve(switches, 10 * conflicts_per_trial, deadline) != SatSolver::Answer::unsatisfiable)
+    if (sat.solve(switches, tuning::conflicts_for_assumptions, deadline) !=
+        SatSolver::Answer::unsatisfiable)
       return;
     std::erase_if(core_.resources,
                   [&](auto r) { return !sat.was_needed(encoding->resource_switch(r)); });
@@ -117,7 +115,7 @@ class CoreSearch {
     for (std::size_t length = (core_.*part).size(); length > 0;
          length = length == 1 ? 0 : (length + 1) / 2) {
       for (std::size_t begin = 0; begin < (core_.*part).size();) {
-        if (++trials_ > most_trials || deadline_.passed()) return;
+        if (++trials_ > tuning::most_trials || deadline_.passed()) return;
         Explanation trial = core_;
         auto& items = trial.*part;
         items.erase(items.begin() + begin, items.begin() + std::min(begin + length, items.size()));
@@ -141,17 +139,19 @@ class CoreSearch {
     if (!use_sat_) return false;
 
     const auto verdict =
-        schedule_structures(*rest, network, memory_limit_, conflicts_per_trial, deadline_);
+        schedule_structures(*rest, network, memory_limit_, tuning::conflicts_per_trial, deadline_);
     if (verdict.infeasible) return true;
     if (!rest->horizon() && !capacities_vary(*rest)) return false;
     const auto windows =
-        Propagation(*rest, network).narrow(bounds->earliest, sufficient_horizon(*rest), 1'000'000);
+        Propagation(*rest, network)
+            .narrow(bounds->earliest, sufficient_horizon(*rest), tuning::effort_for_trial_windows);
     if (!windows) return true;
     const auto encoding = Encoding::make(
         *rest, network, *windows, {memory_limit_, distances ? &*distances : nullptr}, deadline_);
     SatSolver sat;
     return encoding && sat.load(encoding->formula(), deadline_) &&
-           sat.solve({}, conflicts_per_trial, deadline_) == SatSolver::Answer::unsatisfiable;
+           sat.solve({}, tuning::conflicts_per_trial, deadline_) ==
+               SatSolver::Answer::unsatisfiable;
   }
 
   const Instance& instance_;

@@ -53,7 +53,7 @@ void Prover::probe_lower_bound(const Deadline& deadline) {
   for (Time step = 1; incumbent_.lower_bound() < end_; step *= 2) {
     const Time bound = incumbent_.lower_bound();
     const Time trial = bound + std::min(step - 1, (end_ - bound) / 2);
-    if (ask(trial, round_ / 16, deadline) != Answer::unsatisfiable) return;
+    if (ask(trial, round_ / tuning::probes_per_round, deadline) != Answer::unsatisfiable) return;
   }
 }
 
@@ -71,10 +71,12 @@ std::uint64_t Prover::run(std::uint64_t conflicts, const Deadline& deadline) {
   while (!incumbent_.is_settled() && sat_->conflicts() < stop_at_ && !deadline.passed()) {
     const Answer answer = ask(end_, round_, deadline);
     const Time gap = end_ - incumbent_.lower_bound();
-    if (answer == Answer::satisfiable && gap > 10) ask(end_ - gap / 4, round_ / 4, deadline);
+    if (answer == Answer::satisfiable && gap > tuning::wide_gap) {
+      ask(end_ - gap / tuning::leaps_per_gap, round_ / tuning::leaps_per_gap, deadline);
+    }
     if (answer != Answer::unknown) continue;
     probe_lower_bound(deadline);
-    round_ = std::min<std::uint64_t>(2 * round_, 1'000'000);
+    round_ = std::min(2 * round_, tuning::longest_round);
   }
   return sat_->conflicts() - before;
 }

@@ -6,6 +6,7 @@
 #include "solver/exact/encoding.hpp"
 #include "solver/exact/sat_solver.hpp"
 #include "solver/incumbent.hpp"
+#include "solver/tuning.hpp"
 
 namespace tauplus::solver {
 
@@ -36,7 +37,8 @@ class Prover {
   Time encoded_end_;
   /// The solver's clauses admit only schedules that end by this time.
   Time end_;
-  std::uint64_t round_ = 4000;
+  /// The conflicts for one question, and the solver's count at which this run ends.
+  std::uint64_t round_ = tuning::first_round;
   std::uint64_t stop_at_ = 0;
 };
 

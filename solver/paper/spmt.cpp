@@ -4,11 +4,13 @@
 
 #include <algorithm>
 #include <numeric>
+#include <string>
 #include <tuple>
 #include <utility>
 
 #include "model/error.hpp"
 #include "model/lag_network.hpp"
+#include "model/option.hpp"
 #include "solver/bounds/time_frame.hpp"
 
 namespace tauplus::solver {
@@ -44,7 +46,7 @@ Sequence ascending_by(const std::vector<Key>& keys) {
 }  // namespace
 
 void require_paper_model(const Instance& instance) {
-  constexpr const char* advice = "spmt1 and tabu do not apply; use --algorithm auto";
+  const std::string advice = "spmt1 and tabu do not apply; use " + spell({"algorithm", "auto"});
   for (const Lag& lag : instance.lags()) {
     if (lag.after >= 0) continue;
     throw Error(fmt::format("the lag from {} to {} has a negative after, so {}",

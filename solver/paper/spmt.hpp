@@ -69,7 +69,10 @@ class Spmt {
   std::vector<std::vector<const Lag*>> into_, out_of_;
   std::optional<std::size_t> source_, sink_;
 
-  std::vector<std::size_t> rank_, position_, waiting_, heap_;
+  /// Each activity's place in the priority, and in order_.
+  std::vector<std::size_t> rank_, position_;
+  /// While order_ is made: each activity's unlisted predecessors, and the ranks of those with none.
+  std::vector<std::size_t> waiting_, heap_;
   /// The order in which a pass takes the activities under the current priority.
   Sequence order_;
   std::vector<Period> starts_;

@@ -76,12 +76,13 @@ class TabuSearch {
 
 }  // namespace
 
-void run_paper_method(const Instance& instance, const SolveOptions& options,
-                      const Deadline& deadline, Incumbent& incumbent) {
-  Spmt spmt(instance, options, deadline);
-  TabuSearch search(spmt, options.paper, incumbent);
+std::uint64_t PaperEngine::run(const Allowance& allowance) {
+  SolveOptions options = context_.options;
+  options.schedules = allowance.steps;
+  Spmt spmt(context_.instance, options, allowance.deadline);
+  TabuSearch search(spmt, options.paper, context_.incumbent);
   const Time first_value = search.record(spmt.construct());
-  if (options.algorithm != Algorithm::tabu) return;
+  if (options.algorithm != Algorithm::tabu) return spmt.passes();
 
   Valued best{spmt.dispatch_sequence(), first_value};
   const std::size_t phases = options.paper.neighbourhoods.size();
@@ -90,6 +91,7 @@ void run_paper_method(const Instance& instance, const SolveOptions& options,
         options.paper.iterations / phases + (phase < options.paper.iterations % phases ? 1 : 0);
     best = search.improve(std::move(best), options.paper.neighbourhoods[phase], iterations);
   }
+  return spmt.passes();
 }
 
 }  // namespace tauplus::solver

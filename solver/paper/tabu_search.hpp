@@ -1,13 +1,18 @@
 #pragma once
 
-#include "solver/deadline.hpp"
-#include "solver/incumbent.hpp"
-#include "solver/solve.hpp"
+#include "solver/engine.hpp"
 
 namespace tauplus::solver {
 
-/// Runs SPMT1 and, for Algorithm::tabu, the paper's tabu search from its sequence.
-void run_paper_method(const Instance& instance, const SolveOptions& options,
-                      const Deadline& deadline, Incumbent& incumbent);
+/// SPMT1 and, for Algorithm::tabu, the paper's tabu search from its sequence. Its steps are passes.
+/// Each run begins anew.
+class PaperEngine : public Engine {
+ public:
+  explicit PaperEngine(const Context& context) : context_(context) {}
+  std::uint64_t run(const Allowance& allowance) override;
+
+ private:
+  const Context& context_;
+};
 
 }  // namespace tauplus::solver

@@ -5,16 +5,10 @@
 #include <utility>
 
 #include "solver/search/list_moves.hpp"
+#include "solver/tuning.hpp"
 
 namespace tauplus::solver {
 namespace {
-
-constexpr int moves_per_turn = 30;
-/// In periods, where the mean duration is PSPLIB's.
-constexpr double first_temperature = 0.6;
-constexpr double last_temperature = 0.15;
-constexpr double psplib_mean_duration = 5.5;
-constexpr std::size_t longest_carry = 60;
 
 class Annealing {
  public:
@@ -29,16 +23,17 @@ class Annealing {
         saved_list_(start.list) {
     double total = 0;
     for (const Period duration : problem_.durations()) total += duration;
-    unit_ = std::max(total / problem_.size() / psplib_mean_duration, 0.5);
+    unit_ = std::max(total / problem_.size() / tuning::psplib_mean_duration, 0.5);
   }
 
   Plan run() {
     worker_.build(plan_, direction_);
     while (!worker_.must_stop()) {
-      temperature_ = unit_ * first_temperature *
-                     std::pow(last_temperature / first_temperature, worker_.progress());
-      for (int done = 0; done < moves_per_turn; ++done) try_move();
-      try_turn();
+      temperature_ =
+          unit_ * tuning::first_temperature *
+          std::pow(tuning::last_temperature / tuning::first_temperature, worker_.progress());
+      for (int done = 0; done < tuning::moves_per_justification; ++done) try_move();
+      try_justification();
     }
     return best_;
   }
@@ -51,11 +46,12 @@ class Annealing {
 
   Index draw_position() {
     auto position = static_cast<Index>(random_.below(problem_.size()));
-    if (plan_.total_lateness == 0 || random_.chance(0.1)) return position;
+    if (plan_.total_lateness == 0 || random_.chance(tuning::any_activity_chance)) return position;
     while (plan_.lateness[plan_.list[position]] == 0) position = (position + 1) % problem_.size();
-    if (random_.chance(0.4)) return position;
+    if (random_.chance(tuning::late_activity_chance)) return position;
     const auto& structure = problem_.cycle_structure(plan_.list[position]);
-    const Index near = std::max<Index>(0, position - static_cast<Index>(random_.below(20)));
+    const Index near =
+        std::max<Index>(0, position - static_cast<Index>(random_.below(tuning::blocker_distance)));
     return random_.chance(0.5) ? near : position_of(structure[random_.below(structure.size())]);
   }
 
@@ -66,16 +62,18 @@ class Annealing {
 
   ListMover::Range change_list(Index position) {
     const DispatchNetwork& network = problem_.side(direction_).network;
-    if (!random_.chance(0.3)) return mover_.shift(plan_.list, network, position, random_);
+    if (!random_.chance(tuning::carry_chance))
+      return mover_.shift(plan_.list, network, position, random_);
     const Index activity = plan_.list[position];
-    const auto reach = static_cast<Index>(1 + random_.below(1 + random_.below(longest_carry)));
+    const auto reach =
+        static_cast<Index>(1 + random_.below(1 + random_.below(tuning::longest_carry)));
     const bool earlier = random_.chance(0.5);
     const Index to = std::clamp(position + (earlier ? -reach : reach), 0, problem_.size() - 1);
     const auto& structure = problem_.cycle_structure(activity);
     if (structure.size() == 1 || !random_.chance(0.5))
       return mover_.carry(plan_.list, network, {&activity, 1}, position, to);
     Index from = position;
-    if (structure.size() <= 20) {
+    if (structure.size() <= tuning::largest_gathered_structure) {
       for (const Index j : structure)
         from = earlier ? std::max(from, position_of(j)) : std::min(from, position_of(j));
     }
@@ -87,9 +85,11 @@ class Annealing {
     const Index activity = plan_.list[position];
     const Period old_release = plan_.releases[activity];
     ListMover::Range range{position, position};
-    if (problem_.needs_delays() && random_.chance(0.05)) {
+    if (problem_.needs_delays() && random_.chance(tuning::delay_chance)) {
       plan_.releases[activity] =
-          old_release > 0 ? 0 : plan_.starts[activity] + static_cast<Period>(random_.between(1, 3));
+          old_release > 0 ? 0
+                          : plan_.starts[activity] +
+                                static_cast<Period>(random_.between(1, tuning::longest_delay));
     } else {
       plan_.releases[activity] = 0;
       range = change_list(position);
@@ -110,8 +110,8 @@ class Annealing {
     if (direction_ == Direction::forward && plan_.cost < best_.cost) best_ = plan_;
   }
 
-  void try_turn() {
-    worker_.turn(plan_, direction_, other_);
+  void try_justification() {
+    worker_.mirror(plan_, direction_, other_);
     if (direction_ == Direction::forward) worker_.aim_backward_at(plan_.length);
     if (!worker_.build(other_, opposite(direction_), draw_limit())) return;
     std::swap(plan_, other_);
@@ -125,8 +125,11 @@ class Annealing {
   Random& random_;
   ListMover mover_;
   Direction direction_ = Direction::forward;
+  /// The current plan, its justified form on trial, and the cheapest forward plan so far.
   Plan plan_, other_, best_;
+  /// The current list before the move on trial.
   ActivityList saved_list_;
+  /// Scales the temperatures to the durations.
   double unit_ = 1;
   double temperature_ = 0;
 };

@@ -1,15 +1,10 @@
 #include "solver/search/decoder.hpp"
+#include "solver/tuning.hpp"
 
 #include <algorithm>
 #include <numeric>
 
 namespace tauplus::solver {
-namespace {
-
-constexpr Index most_repairs_per_activity = 8;
-constexpr Cost lateness_penalty = 10;
-
-}  // namespace
 
 Plan::Plan(const Problem& problem)
     : list(problem.size()),
@@ -28,10 +23,10 @@ Decoder::Decoder(const Problem& problem, Direction direction, const Deadline& de
       free_(side_.requests),
       placed_(problem.size()),
       starts_(problem.size() + 1, not_placed),
-      pushed_(problem.size()),
+      raised_releases_(problem.size()),
       lateness_(problem.size()),
-      position_(problem.size()),
       repaired_from_(problem.size()),
+      position_(problem.size()),
       repairs_(problem.size()) {
   for (Index j = 0; j < problem.size(); ++j) {
     const DispatchNetwork::Node& node = side_.network.nodes[j];
@@ -80,8 +75,8 @@ void Decoder::rewind(const Plan& plan, Index position) {
   if (count_ - kept < kept) {
     undo_to(kept);
   } else {
-    free_.clear(dirty_end_);
-    dirty_end_ = 0;
+    free_.clear(used_until_);
+    used_until_ = 0;
     std::fill(starts_.begin(), starts_.end(), not_placed);
     total_lateness_ = 0;
     count_ = 0;
@@ -89,7 +84,7 @@ void Decoder::rewind(const Plan& plan, Index position) {
   for (; count_ < position; ++count_) {
     const Index j = placed_[count_] = plan.list[count_];
     free_.take(j, starts_[j] = plan.starts[j]);
-    dirty_end_ = std::max(dirty_end_, plan.length);
+    used_until_ = std::max(used_until_, plan.length);
     if (!problem_.needs_repair()) continue;
     position_[j] = count_;
     total_lateness_ += lateness_[j] = plan.lateness[j];
@@ -98,7 +93,7 @@ void Decoder::rewind(const Plan& plan, Index position) {
   if (!problem_.needs_repair()) return;
   std::copy_n(plan.repaired_from.begin(), position, repaired_from_.begin());
   std::iota(repaired_from_.begin() + position, repaired_from_.end(), position);
-  std::copy(plan.releases.begin(), plan.releases.end(), pushed_.begin());
+  std::copy(plan.releases.begin(), plan.releases.end(), raised_releases_.begin());
   std::fill(repairs_.begin(), repairs_.end(), 0);
 }
 
@@ -131,7 +126,7 @@ Decoder::Outcome Decoder::resume(Plan& plan, Index last_changed, Cost limit) {
 
 template <bool Repairing>
 bool Decoder::place_until(const Plan& plan, Index end, Cost limit) {
-  const Period* releases = Repairing ? pushed_.data() : plan.releases.data();
+  const Period* releases = Repairing ? raised_releases_.data() : plan.releases.data();
   const Cost periods = side_.requests.periods();
   auto latest_end = static_cast<Period>(std::min(limit, periods));
   while (count_ < end) {
@@ -151,12 +146,12 @@ bool Decoder::place_until(const Plan& plan, Index end, Cost limit) {
       }
     }
     if (Repairing) {
-      const Cost left = limit - lateness_penalty * total_lateness_;
+      const Cost left = limit - tuning::lateness_penalty * total_lateness_;
       latest_end = static_cast<Period>(std::clamp<Cost>(left, -1, periods));
     }
     const Period start = free_.place(j, first, latest_end - step.tail);
     if (start > latest_end - step.tail) return false;
-    dirty_end_ = std::max(dirty_end_, start + step.tail);
+    used_until_ = std::max(used_until_, start + step.tail);
     starts_[j] = start;
     if (Repairing) {
       position_[j] = count_;
@@ -169,14 +164,14 @@ bool Decoder::place_until(const Plan& plan, Index end, Cost limit) {
 }
 
 void Decoder::repair(Index activity, Period start) {
-  const bool may_repair = repairs_[activity] < most_repairs_per_activity;
+  const bool may_repair = repairs_[activity] < tuning::most_repairs_per_activity;
   Index back_to = count_;
   for (const auto& check : side_.network.nodes[activity].checks) {
     const Period needed = start + check.length;
     if (starts_[check.other] == not_placed || starts_[check.other] >= needed) continue;
     lateness_[activity] = std::max(lateness_[activity], needed - starts_[check.other]);
     if (!may_repair) continue;
-    pushed_[check.other] = needed;
+    raised_releases_[check.other] = needed;
     back_to = std::min(back_to, position_[check.other]);
   }
   total_lateness_ += lateness_[activity];
@@ -199,7 +194,7 @@ bool Decoder::finish(Plan& plan, Cost limit) {
   const Period* durations = problem_.durations().data();
   const Index size = problem_.size();
   for (Index j = 0; j < size; ++j) length = std::max(length, starts_[j] + durations[j]);
-  const Cost cost = length + lateness_penalty * total_lateness_;
+  const Cost cost = length + tuning::lateness_penalty * total_lateness_;
   if (cost > limit) return false;
   plan.length = length;
   plan.total_lateness = total_lateness_;

@@ -88,10 +88,17 @@ class Decoder {
   Index agreed_ = 0;
   /// One more than there are activities: the last is never placed and pads the inline sources.
   std::vector<Period> starts_;
-  std::vector<Period> pushed_, lateness_;
-  std::vector<Index> position_, repaired_from_, repairs_;
+  /// The plan's releases as repairs have raised them.
+  std::vector<Period> raised_releases_;
+  /// As in Plan, for the schedule being built.
+  std::vector<Period> lateness_;
+  std::vector<Index> repaired_from_;
   Cost total_lateness_ = 0;
-  Period dirty_end_ = 0;
+  /// Each activity's place in placed_, and the repairs that it has caused in this pass.
+  std::vector<Index> position_, repairs_;
+  /// No capacity is taken from this period on, so clearing the table can stop there.
+  Period used_until_ = 0;
+  /// Placements until the next look at the clock.
   std::int32_t until_poll_ = 0;
 };
 

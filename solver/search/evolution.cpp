@@ -7,23 +7,24 @@
 #include <numeric>
 
 #include "solver/search/list_moves.hpp"
+#include "solver/tuning.hpp"
 
 namespace tauplus::solver {
 namespace {
 
-// The figures in this file come from factorial experiments on instances of 120 activities. What
-// matters most is that the population stays varied: large, well spaced, and mated at random.
-constexpr int time_slices = 64;
-constexpr int narrowest_window = 8;
-constexpr int widest_window = 28;
+using tuning::time_slices;
+
+/// Leaves room in a byte for members that are a quarter longer than the best.
+constexpr float best_length_in_marks = 200;
 
 struct Member {
-  explicit Member(const Problem& problem) : plan(problem), turned(problem), marks(problem.size()) {}
+  explicit Member(const Problem& problem)
+      : plan(problem), mirrored(problem), marks(problem.size()) {}
 
   Plan plan;
   /// The same schedule listed for a backward pass, which is where children begin.
-  Plan turned;
-  /// The load in the first so many slices of the turned schedule.
+  Plan mirrored;
+  /// The load in the first so many slices of the mirrored schedule.
   std::array<float, time_slices + 1> load_before{};
   /// The starts scaled to a byte, which processors compare many at a time.
   std::vector<std::uint8_t> marks;
@@ -65,22 +66,24 @@ class Evolution {
 
   void populate(const std::vector<Plan>& seeds) {
     for (const Plan& seed : seeds) members_.emplace_back(problem_).plan = seed;
-    std::size_t wanted = 8;
+    std::size_t wanted = 2 * static_cast<std::size_t>(tuning::smallest_population);
     for (double noise = 0; members_.size() < wanted && !worker_.must_stop();
-         noise = random_.unit() * 1.5) {
+         noise = random_.unit() * tuning::most_list_noise) {
       worker_.draw_list(child_.plan, Direction::forward, noise);
       if (!worker_.build(child_.plan, Direction::forward)) continue;
       members_.push_back(child_);
-      worker_.turn(child_.plan, Direction::forward, backward_);
+      worker_.mirror(child_.plan, Direction::forward, backward_);
       worker_.aim_backward_at(child_.plan.length);
       if (justify(unlimited_cost) && cheaper(child_, members_.back())) members_.back() = child_;
-      const double room = 3.5 * std::sqrt(worker_.schedules_left() / problem_.size());
-      wanted = static_cast<std::size_t>(std::clamp(room, 4.0, 400.0));
+      const double room =
+          tuning::population_factor * std::sqrt(worker_.schedules_left() / problem_.size());
+      wanted = static_cast<std::size_t>(
+          std::clamp(room, tuning::smallest_population, tuning::largest_population));
     }
     if (members_.empty()) return;
-    scale_ =
-        200.0F / static_cast<float>(std::max(
-                     1, std::min_element(members_.begin(), members_.end(), cheaper)->plan.length));
+    scale_ = best_length_in_marks /
+             static_cast<float>(std::max(
+                 1, std::min_element(members_.begin(), members_.end(), cheaper)->plan.length));
     for (Member& member : members_) {
       mark(member);
       prepare(member);
@@ -88,7 +91,7 @@ class Evolution {
     double sum = 0;
     for (std::size_t k = 1; k < members_.size(); ++k)
       sum += distance(members_[k - 1].marks, members_[k].marks);
-    first_spacing_ = 0.55 * sum / static_cast<double>(members_.size());
+    first_spacing_ = tuning::first_spacing * sum / static_cast<double>(members_.size());
     find_extremes();
   }
 
@@ -101,16 +104,16 @@ class Evolution {
   /// Makes the child from the list in backward_, by a pass in each direction. The second often
   /// shortens the first, which may therefore end a little past the limit.
   bool justify(Cost limit) {
-    const Cost slack = std::min<Cost>(limit, 1000) / 50 + 1;
+    const Cost slack = std::min(limit / tuning::periods_per_slack, tuning::most_slack) + 1;
     if (!worker_.build(backward_, Direction::backward, limit + slack)) return false;
-    worker_.turn(backward_, Direction::backward, child_.plan);
+    worker_.mirror(backward_, Direction::backward, child_.plan);
     return worker_.build(child_.plan, Direction::forward, limit);
   }
 
   /// The first slice of a window: often anywhere, else where the mother gets the most work done
   /// compared with the father.
   int choose_window(const Member& mother, const Member& father, int width) {
-    if (random_.chance(0.4)) {
+    if (random_.chance(tuning::random_window_chance)) {
       return static_cast<int>(random_.between(-width / 2, time_slices - width / 2));
     }
     const auto lead = [&](int from) {
@@ -127,10 +130,11 @@ class Evolution {
   /// Lists the activities by the mother's starts inside a window of time, and by the father's
   /// elsewhere (after the crossover of Debels and Vanhoucke).
   void cross(const Member& mother, const Member& father) {
-    const auto width = static_cast<int>(random_.between(narrowest_window, widest_window));
+    const auto width =
+        static_cast<int>(random_.between(tuning::narrowest_window, tuning::widest_window));
     const int first = choose_window(mother, father, width);
-    const Plan& inside = mother.turned;
-    const Plan& outside = father.turned;
+    const Plan& inside = mother.mirrored;
+    const Plan& outside = father.mirrored;
     const Period begin = inside.length * first / time_slices;
     const Period end = inside.length * (first + width) / time_slices;
     std::transform(
@@ -138,7 +142,7 @@ class Evolution {
         [=](Period own, Period other) { return own >= begin && own < end ? own : other; });
     backward_.list = inside.list;
     sorter_.sort(backward_.list, keys_, std::max(inside.length, outside.length));
-    sorter_.mend(backward_.list, Direction::backward);
+    sorter_.repair_precedence(backward_.list, Direction::backward);
   }
 
   /// Shifts a few activities that stand close together, and now and then one elsewhere.
@@ -147,17 +151,19 @@ class Evolution {
       mover_.shift(backward_.list, problem_.side(Direction::backward).network,
                    first + static_cast<Index>(random_.below(count)), random_);
     };
-    const Index span = std::min<Index>(problem_.size(), 20);
+    const Index span = std::min<Index>(problem_.size(), tuning::mutation_span);
     const auto first = static_cast<Index>(random_.between(0, problem_.size() - span));
-    for (auto left = random_.below(5); left > 0; --left) shift_one_of(first, span);
-    while (random_.chance(0.4)) shift_one_of(0, problem_.size());
+    for (auto left = random_.below(tuning::most_close_shifts + 1); left > 0; --left)
+      shift_one_of(first, span);
+    while (random_.chance(tuning::distant_shift_chance)) shift_one_of(0, problem_.size());
   }
 
   /// Members keep a distance from each other that shrinks to nothing as the allowance is spent, so
   /// the population converges at the end whatever the budget (Segura and others' replacement rule).
   void admit() {
     mark(child_);
-    const double spacing = first_spacing_ * std::max(0.0, 1 - worker_.progress() / 0.9);
+    const double spacing =
+        first_spacing_ * std::max(0.0, 1 - worker_.progress() / tuning::spacing_ends_at);
     Member* replaced = nullptr;
     for (Member& member : members_) {
       if (distance(member.marks, child_.marks) > spacing) continue;
@@ -183,11 +189,11 @@ class Evolution {
   }
 
   void prepare(Member& member) {
-    worker_.turn(member.plan, Direction::forward, member.turned);
-    const float per_period = time_slices / static_cast<float>(member.turned.length + 1);
+    worker_.mirror(member.plan, Direction::forward, member.mirrored);
+    const float per_period = time_slices / static_cast<float>(member.mirrored.length + 1);
     std::array<float, time_slices + 2> change{};
     for (Index j = 0; j < problem_.size(); ++j) {
-      const Period start = member.turned.starts[j];
+      const Period start = member.mirrored.starts[j];
       const auto first = static_cast<int>(static_cast<float>(start) * per_period);
       const auto end =
           static_cast<int>(static_cast<float>(start + problem_.durations()[j]) * per_period);
@@ -208,8 +214,11 @@ class Evolution {
   Random& random_;
   std::vector<Member> members_;
   Member* worst_ = nullptr;
+  /// Marks per period.
   float scale_ = 1;
+  /// The distance that members keep at the beginning.
   double first_spacing_ = 0;
+  /// The child's list for its backward pass.
   Plan backward_;
   Member child_;
   ListMover mover_;

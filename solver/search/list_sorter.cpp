@@ -30,7 +30,7 @@ void ListSorter::sort(ActivityList& list, const std::vector<Period>& keys, Perio
   list.swap(sorted_);
 }
 
-void ListSorter::mend(ActivityList& list, Direction direction) {
+void ListSorter::repair_precedence(ActivityList& list, Direction direction) {
   const DispatchNetwork& network = problem_.side(direction).network;
   const auto& nodes = network.nodes;
   std::fill(listed_.begin(), listed_.end() - 1, 0);

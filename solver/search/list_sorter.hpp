@@ -15,7 +15,7 @@ class ListSorter {
   /// Sorts by keys from 0 to `largest`; ties keep their order.
   void sort(ActivityList& list, const std::vector<Period>& keys, Period largest);
   /// Moves each activity's list predecessors in front of it and otherwise keeps the order.
-  void mend(ActivityList& list, Direction direction);
+  void repair_precedence(ActivityList& list, Direction direction);
 
  private:
   const Problem& problem_;

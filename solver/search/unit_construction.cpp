@@ -8,13 +8,10 @@
 #include "solver/placement/free_capacity.hpp"
 #include "solver/search/list_moves.hpp"
 #include "solver/search/list_sorter.hpp"
+#include "solver/tuning.hpp"
 
 namespace tauplus::solver {
 namespace {
-
-/// An activity that is late this often is probably blocked by its own structure.
-constexpr int misses_per_reordering = 5;
-constexpr int misses_per_restart = 200;
 
 /// The longest tails first, but with each cycle structure in one piece.
 ActivityList list_by_units(const Problem& problem, const LagNetwork& network) {
@@ -23,7 +20,7 @@ ActivityList list_by_units(const Problem& problem, const LagNetwork& network) {
   std::iota(list.begin(), list.end(), 0);
   std::stable_sort(list.begin(), list.end(), [&](Index a, Index b) { return tails[a] > tails[b]; });
   ListSorter sorter(problem);
-  sorter.mend(list, Direction::forward);
+  sorter.repair_precedence(list, Direction::forward);
 
   std::vector<Period> urgency(list.size(), 0);
   for (std::size_t left = list.size(); left > 0; --left) {
@@ -38,7 +35,7 @@ ActivityList list_by_units(const Problem& problem, const LagNetwork& network) {
     return std::pair(-urgency[network.component(j)], network.component(j));
   };
   std::stable_sort(list.begin(), list.end(), [&](Index a, Index b) { return rank(a) < rank(b); });
-  sorter.mend(list, Direction::forward);
+  sorter.repair_precedence(list, Direction::forward);
   return list;
 }
 
@@ -60,8 +57,8 @@ class UnitConstruction {
 
   std::optional<Starts> run(const Deadline& deadline) {
     const auto size = static_cast<Index>(list_.size());
-    // On small instances the search does better, so little is spent there.
-    const std::int64_t placements_each = std::clamp(size, 20, 2000);
+    const std::int64_t placements_each =
+        std::clamp(size, tuning::fewest_placements_each, tuning::most_placements_each);
     for (std::int64_t left = placements_each * size; count_ < size; --left) {
       if (left == 0 || (left % 16 == 0 && deadline.passed()) || !place_next()) return std::nullopt;
     }
@@ -111,10 +108,10 @@ class UnitConstruction {
   void retreat(Index late, Index back_to) {
     const Index position = position_[late];
     const int misses = ++misses_[late];
-    if (misses % misses_per_restart == 0) {
+    if (misses % tuning::misses_per_restart == 0) {
       restart(late, back_to);
-    } else if (misses % misses_per_reordering == 0) {
-      undo_to(std::max(0, back_to - draw(0, 10)));
+    } else if (misses % tuning::misses_per_reordering == 0) {
+      undo_to(std::max(0, back_to - draw(0, tuning::longest_retreat)));
       move(position, draw(count_, position - 1));
     } else {
       undo_to(back_to);
@@ -141,8 +138,10 @@ class UnitConstruction {
   ActivityList list_;
   ListMover mover_;
   Random random_;
+  /// How many of the list are placed.
   Index count_ = 0;
   std::vector<Period> starts_, releases_;
+  /// Each activity's place in the list, and how often it came too late for a lag.
   std::vector<Index> position_, misses_;
 };
 

@@ -22,7 +22,7 @@ Worker::Worker(const Problem& problem, Incumbent& incumbent,
 void Worker::begin(const Allowance& allowance) {
   deadline_ = allowance.deadline;
   begun_at_ = used_;
-  stop_at_ = used_ + std::min(allowance.schedules.value_or(UINT64_MAX), UINT64_MAX - used_);
+  stop_at_ = used_ + std::min(allowance.steps.value_or(UINT64_MAX), UINT64_MAX - used_);
   time_used_ = 0;
   time_is_up_ = deadline_.passed();
 }
@@ -88,18 +88,18 @@ void Worker::consider(const Plan& plan, Direction direction) {
   if (meets_bound) stop_at_ = used_;
 }
 
-void Worker::turn(const Plan& plan, Direction direction, Plan& turned) {
+void Worker::mirror(const Plan& plan, Direction direction, Plan& mirrored) {
   const Period* durations = problem_.durations().data();
   const Period length = plan.length;
   const Index size = problem_.size();
-  for (Index j = 0; j < size; ++j) turned.starts[j] = length - plan.starts[j] - durations[j];
-  turned.length = length;
-  turned.cost = plan.cost;
-  turned.total_lateness = plan.total_lateness;
-  std::reverse_copy(plan.list.begin(), plan.list.end(), turned.list.begin());
-  sorter_.sort(turned.list, turned.starts, length);
-  if (problem_.needs_repair()) sorter_.mend(turned.list, opposite(direction));
-  if (problem_.needs_delays()) std::fill(turned.releases.begin(), turned.releases.end(), 0);
+  for (Index j = 0; j < size; ++j) mirrored.starts[j] = length - plan.starts[j] - durations[j];
+  mirrored.length = length;
+  mirrored.cost = plan.cost;
+  mirrored.total_lateness = plan.total_lateness;
+  std::reverse_copy(plan.list.begin(), plan.list.end(), mirrored.list.begin());
+  sorter_.sort(mirrored.list, mirrored.starts, length);
+  if (problem_.needs_repair()) sorter_.repair_precedence(mirrored.list, opposite(direction));
+  if (problem_.needs_delays()) std::fill(mirrored.releases.begin(), mirrored.releases.end(), 0);
 }
 
 void Worker::aim_backward_at(Period length) {
@@ -118,16 +118,16 @@ void Worker::draw_list(Plan& plan, Direction direction, double noise) {
   }
   random_.shuffle(plan.list);
   sorter_.sort(plan.list, keys_, longest + spread);
-  sorter_.mend(plan.list, direction);
+  sorter_.repair_precedence(plan.list, direction);
   std::fill(plan.releases.begin(), plan.releases.end(), 0);
 }
 
-void Worker::imitate(const Starts& starts, Plan& plan) {
+void Worker::list_by_starts(const Starts& starts, Plan& plan) {
   const auto by_start = [&](Index a, Index b) {
     return std::pair(starts[a], a) < std::pair(starts[b], b);
   };
   std::sort(plan.list.begin(), plan.list.end(), by_start);
-  sorter_.mend(plan.list, Direction::forward);
+  sorter_.repair_precedence(plan.list, Direction::forward);
   for (Index j = 0; j < problem_.size(); ++j) {
     plan.releases[j] = static_cast<Period>(std::clamp<Time>(starts[j], 0, problem_.horizon()));
   }

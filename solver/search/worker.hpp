@@ -5,7 +5,7 @@
 #include <optional>
 
 #include "model/support/random.hpp"
-#include "solver/incumbent.hpp"
+#include "solver/engine.hpp"
 #include "solver/search/decoder.hpp"
 #include "solver/search/list_sorter.hpp"
 
@@ -14,13 +14,6 @@ namespace tauplus::solver {
 constexpr Direction opposite(Direction direction) {
   return direction == Direction::forward ? Direction::backward : Direction::forward;
 }
-
-/// What may be spent on one stage of the search. Given `schedules`, the search paces itself by them
-/// alone, so it is repeatable unless the deadline cuts it short.
-struct Allowance {
-  Deadline deadline;
-  std::optional<std::uint64_t> schedules;
-};
 
 /// One thread's means of building schedules. It counts them against an allowance and reports each
 /// new best to the incumbent.
@@ -47,15 +40,15 @@ class Worker {
   Decoder::Outcome rebuild(Plan& plan, Direction direction, Index first, Index last, Cost limit);
 
   /// Lists the activities for a pass in the other direction, the last to finish first. That pass
-  /// justifies the schedule, which often shortens it. `turned` gets the same schedule in mirrored
+  /// justifies the schedule, which often shortens it. `mirrored` gets the same schedule in mirrored
   /// time.
-  void turn(const Plan& plan, Direction direction, Plan& turned);
+  void mirror(const Plan& plan, Direction direction, Plan& mirrored);
   /// Where capacities vary, backward passes need a time to end at.
   void aim_backward_at(Period length);
   /// Draws a list in which activities with long tails tend to come first.
   void draw_list(Plan& plan, Direction direction, double noise);
   /// A forward plan that gives these starts again if they are valid.
-  void imitate(const Starts& starts, Plan& plan);
+  void list_by_starts(const Starts& starts, Plan& plan);
 
   const Problem& problem() const { return problem_; }
   Random& random() { return random_; }
@@ -76,11 +69,15 @@ class Worker {
   Decoder forward_, backward_;
   ListSorter sorter_;
   std::vector<Period> keys_;
+  /// Room for a schedule to offer.
   Starts found_;
 
+  /// Only shorter schedules are offered, and one as short as bound_ ends the search.
   Time shortest_ = 0;
   Time bound_ = 0;
+  /// Counts of schedules: so far, as last reported, and at the two ends of this stage.
   std::uint64_t used_ = 0, reported_ = 0, begun_at_ = 0, stop_at_ = 0;
+  /// As of the last look at the clock.
   double time_used_ = 0;
   bool time_is_up_ = false;
 };

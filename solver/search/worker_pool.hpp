@@ -12,15 +12,15 @@ namespace tauplus::solver {
 
 /// Runs the heuristic search on several threads. They work apart and exchange their best plans
 /// between stages only, so that a seed and a number of schedules decide the result.
-class Team {
+class WorkerPool : public Engine {
  public:
   /// The problem and the incumbent must outlive this.
-  Team(const Problem& problem, Incumbent& incumbent, std::uint64_t seed, std::size_t threads);
+  WorkerPool(const Problem& problem, Incumbent& incumbent, std::uint64_t seed, std::size_t threads);
 
   /// Begins later searches from these starts, which need not be valid. Costs up to two schedules.
   void start_from(const Starts& starts, const Allowance& allowance);
   /// Searches until the allowance, which all threads share, is spent or the lower bound is met.
-  void search(const Allowance& allowance);
+  std::uint64_t run(const Allowance& allowance) override;
 
  private:
   using Stage = std::function<std::optional<Plan>(Worker&)>;
