@@ -30,7 +30,8 @@ struct ConfigKey {
   /// The limits of each number.
   double least = 0;
   double most = 0;
-  /// The key has an effect only if this holds: "KEY" is set, or "KEY=a|b" has one of those values.
+  /// The key has an effect only if this holds: "KEY" is set, or some key in it if it is a section,
+  /// or "KEY=a|b" has one of those values.
   std::string_view only_with;
   std::string_view help;
   /// For a choice, its words with | between them.

@@ -9,6 +9,7 @@
 #include "formats/text/escape.hpp"
 #include "formats/text/suggest.hpp"
 #include "generator/settings/cell.hpp"
+#include "generator/settings/splits.hpp"
 #include "generator/stages/base_files.hpp"
 #include "generator/stages/bounds.hpp"
 #include "generator/stages/derive.hpp"
@@ -47,7 +48,8 @@ void check_named_resources(const char* section, const generator::Variation& vari
 }  // namespace
 
 struct Family::Plan {
-  Plan(FamilyConfig family_config, Warnings& warnings) : config(std::move(family_config)) {
+  Plan(FamilyConfig family_config, Warnings& warnings)
+      : config(std::move(family_config)), splits(config.design().settings) {
     const generator::Design& design = config.design();
     for (std::size_t k = 0, count = design.cell_count(); k < count; ++k) {
       cells.emplace_back(design, k);
@@ -58,13 +60,14 @@ struct Family::Plan {
       const std::size_t count = cell.recipe.scratch ? 1 : sample_of(cell).size();
       first_index.push_back(first_index.back() + count * cell.recipe.replicates);
     }
+    if (splits.wanted()) splits.share_out(bases, cells, warnings);
     const std::string& format = design.settings.find("format")->yaml;
     format_has_horizon = format != "rcp" && format != "sch" && format != "dzn";
   }
 
   void read_bases(Warnings& warnings) {
     const generator::Settings& settings = config.design().settings;
-    const std::vector<generator::BaseFile> files = find_base_files(config.design());
+    const std::vector<generator::BaseFile> files = find_base_files(config.design(), warnings);
     for (const Cell& cell : cells) {
       const auto [sample, is_new] = samples.try_emplace({cell.recipe.seed, cell.recipe.sample});
       if (!is_new) continue;
@@ -130,6 +133,7 @@ struct Family::Plan {
     if (!format_has_horizon && !recipe.horizon) derived.data.horizon.reset();
     FamilyMember member{Instance(std::move(derived.data)), std::move(derived.known), at.stem(),
                         seed};
+    member.split = at.base == nullptr ? splits.of(at.cell, at.replicate) : splits.of(*at.base);
     for (const generator::Level* level : at.cell.levels) member.levels.push_back(level->label);
     if (member.solution.starts) generator::require_valid(member.instance, *member.solution.starts);
     const Status status = member.solution.status;
@@ -139,6 +143,7 @@ struct Family::Plan {
   }
 
   FamilyConfig config;
+  generator::Splits splits;
   std::vector<Cell> cells;
   std::vector<std::size_t> first_index{0};
   /// By position among the files.
@@ -169,6 +174,17 @@ std::vector<const Instance*> Family::bases() const {
   std::vector<const Instance*> instances;
   for (const auto& entry : plan_->bases) instances.push_back(&entry.second.instance);
   return instances;
+}
+
+std::vector<MultiModeInstance> Family::general_bases() const {
+  std::vector<MultiModeInstance> instances;
+  instances.reserve(plan_->bases.size());
+  for (const auto& entry : plan_->bases) instances.push_back(entry.second.general());
+  return instances;
+}
+
+bool Family::has_splits() const {
+  return plan_->splits.wanted();
 }
 
 std::string Family::name(std::size_t index) const {

@@ -15,6 +15,8 @@ namespace tauplus::generator {
 namespace {
 
 constexpr std::uint16_t max_redraws = 2000;
+/// Comparing shapes draws every network before the first instance, and keeps a hash of each.
+constexpr std::size_t max_compared_networks = 10'000'000;
 
 void check_target(const NetworkRecipe& network, const Settings& settings) {
   if (network.target != NetworkRecipe::Target::complexity) return;
@@ -75,6 +77,14 @@ void plan_networks(std::vector<Cell>& cells, const Settings& settings) {
     check_target(network, settings);
     check_constrainedness(*cell.recipe.scratch, settings);
     if (network.distinct && may_repeat(network)) watched.push_back(&cell);
+  }
+  std::size_t compared = 0;
+  for (const Cell* cell : watched) compared += cell->recipe.replicates;
+  if (compared > max_compared_networks) {
+    settings.fail("replicates",
+                  fmt::format("the family would have {} networks, but base.network.distinct "
+                              "compares at most {}; ask for fewer, or set it to false",
+                              compared, max_compared_networks));
   }
   std::unordered_set<std::uint64_t> shapes;
   for (std::size_t replicate = 0; !watched.empty(); ++replicate) {

@@ -28,6 +28,7 @@ struct SectionReader {
 
   template <typename Number>
   std::optional<Range<Number>> range(const char* key) const {
+    if (find(key) == nullptr) return std::nullopt;
     const std::vector<double>& ends = find(key)->numbers;
     if (ends.empty()) return std::nullopt;
     if (ends[0] > ends[1]) {
@@ -48,6 +49,15 @@ struct SectionReader {
   std::string prefix;
 };
 
+std::vector<IndicatorTarget> read_targets(const Settings& settings) {
+  const SectionReader keys{settings, "base.network.targets."};
+  std::vector<IndicatorTarget> targets;
+  for (const char* key : {"os", "nc", "cnc", "i2", "i3", "i4", "i5", "i6"}) {
+    if (const auto range = keys.range<double>(key)) targets.push_back({key, *range});
+  }
+  return targets;
+}
+
 NetworkRecipe read_network(const Settings& settings) {
   const SectionReader keys{settings, "base.network."};
   NetworkRecipe network{static_cast<std::size_t>(*keys.integer("activities"))};
@@ -59,8 +69,13 @@ NetworkRecipe read_network(const Settings& settings) {
   } else if (const auto serial = keys.number("serial_parallel")) {
     network.target = NetworkRecipe::Target::serial_parallel;
     network.value = *serial;
+  } else if (settings.has_any("base.network.targets")) {
+    network.target = NetworkRecipe::Target::several;
+    network.targets = read_targets(settings);
+    network.tolerance = *keys.number("tolerance");
   } else {
-    settings.fail("base.network", "expected one of order_strength, complexity, serial_parallel");
+    settings.fail("base.network",
+                  "expected one of order_strength, complexity, serial_parallel, targets");
   }
   network.starts = keys.range<std::int64_t>("starts");
   network.finishes = keys.range<std::int64_t>("finishes");
@@ -128,7 +143,20 @@ LagRecipe read_lags(const Settings& settings) {
   lags.slack = *keys.range<Time>("within.slack");
   lags.otherwise =
       keys.choice<LagRecipe::Otherwise>("within.otherwise", {"widen", "shift", "skip"});
+  lags.type_shares = {keys.number("types.ss").value_or(0), keys.number("types.ff").value_or(0),
+                      keys.number("types.sf").value_or(0)};
+  const double typed = lags.type_shares[0] + lags.type_shares[1] + lags.type_shares[2];
+  if (typed > 1 + 1e-9) {
+    settings.fail("lags.types",
+                  fmt::format("the shares add up to {:.6g}, expected at most 1", typed));
+  }
   return lags;
+}
+
+WindowRecipe read_windows(const Settings& settings) {
+  const SectionReader keys{settings, "windows."};
+  return {keys.number("release.share").value_or(0), *keys.range<Time>("release.delay"),
+          keys.number("deadline.share").value_or(0), *keys.range<Time>("deadline.slack")};
 }
 
 }  // namespace
@@ -160,8 +188,10 @@ Recipe read_recipe(const Settings& settings) {
   recipe.capacity = read_variation(settings, "capacity");
   recipe.requests = read_variation(settings, "requests");
   recipe.lags = read_lags(settings);
-  recipe.guarantee =
-      keys.choice<Guarantee>("guarantee", {"feasible", "optimum", "infeasible", "none"});
+  recipe.windows = read_windows(settings);
+  recipe.guarantee = keys.choice<Guarantee>(
+      "guarantee", {"feasible", "optimum", "hidden_optimum", "infeasible", "none"});
+  recipe.load = *keys.number("hidden_optimum.load");
   recipe.core = *keys.integer("infeasible.core");
   recipe.solve = {keys.integer("solve.schedules"), keys.integer("solve.conflicts"),
                   keys.integer("solve.drop_proved_within")};

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <map>
@@ -19,8 +20,15 @@ struct Range {
   Number max{};
 };
 
+/// The values that one of a network's indicators may take.
+struct IndicatorTarget {
+  /// As indicators() names it.
+  std::string key;
+  Range<double> range;
+};
+
 struct NetworkRecipe {
-  enum class Target { order_strength, complexity, serial_parallel };
+  enum class Target { order_strength, complexity, serial_parallel, several };
 
   std::size_t activities = 0;
   Target target = Target::order_strength;
@@ -30,6 +38,9 @@ struct NetworkRecipe {
   bool distinct = true;
   /// Where the limits that were left open start: PSPLIB's 3, or more once networks repeat.
   std::int64_t open_limit = 3;
+  /// For Target::several. One that is a single value may be missed by `tolerance`.
+  std::vector<IndicatorTarget> targets;
+  double tolerance = 0;
 };
 
 /// A base made from scratch.
@@ -80,6 +91,15 @@ struct LagRecipe {
   double indirect_share = 0;
   Range<Time> slack;
   Otherwise otherwise = Otherwise::widen;
+  /// The shares of the arcs that become SS, FF and SF lags.
+  std::array<double, 3> type_shares{};
+};
+
+struct WindowRecipe {
+  double release_share = 0;
+  Range<Time> release_delay;
+  double deadline_share = 0;
+  Range<Time> deadline_slack;
 };
 
 struct SolveRecipe {
@@ -88,7 +108,7 @@ struct SolveRecipe {
   bool wanted() const { return schedules || conflicts || drop_proved_within; }
 };
 
-enum class Guarantee { feasible, optimum, infeasible, none };
+enum class Guarantee { feasible, optimum, hidden_optimum, infeasible, none };
 
 /// The settings of one combination of factors, typed.
 struct Recipe {
@@ -100,8 +120,11 @@ struct Recipe {
   std::optional<Time> horizon;
   Variation capacity, requests;
   LagRecipe lags;
+  WindowRecipe windows;
   Guarantee guarantee = Guarantee::feasible;
   std::size_t core = 0;
+  /// Under Guarantee::hidden_optimum, the share of each capacity that the witness uses.
+  double load = 0;
   SolveRecipe solve;
 };
 

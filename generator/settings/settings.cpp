@@ -72,14 +72,17 @@ std::vector<Assignment> read_assignments(std::string_view path, const Node& node
 
 bool exclude_each_other(std::string_view first, std::string_view second) {
   const auto both_among = [&](std::initializer_list<std::string_view> keys) {
-    return std::count(keys.begin(), keys.end(), first) > 0 &&
-           std::count(keys.begin(), keys.end(), second) > 0;
+    const auto holder = [&](std::string_view path) {
+      return std::find_if(keys.begin(), keys.end(), [&](auto key) { return lies_in(path, key); });
+    };
+    return holder(first) != keys.end() && holder(second) != keys.end() &&
+           holder(first) != holder(second);
   };
   return first != second &&
          (both_among({"base.files", "base.network.activities"}) ||
           both_among({"base.resources.strength", "base.resources.constrainedness"}) ||
           both_among({"base.network.order_strength", "base.network.complexity",
-                      "base.network.serial_parallel"}));
+                      "base.network.serial_parallel", "base.network.targets"}));
 }
 
 void Settings::apply(const Assignment& assignment) {
@@ -91,7 +94,8 @@ void Settings::apply(const Assignment& assignment) {
   Assignment whole = assignment;
   if (!assignment.target.end.empty()) {
     const double number = assignment.value->numbers[0];
-    std::vector<double> ends = find(path)->numbers;
+    const Value* before = find(path);
+    std::vector<double> ends = before == nullptr ? std::vector<double>{} : before->numbers;
     if (ends.empty()) ends = {assignment.target.key->least, assignment.target.key->most};
     ends[assignment.target.end == "min" ? 0 : 1] = number;
     whole.value = range_value(ends[0], ends[1]);
@@ -109,12 +113,18 @@ const Value* Settings::find(const std::string& path) const {
   return default_of(*resolve_key(path).key);
 }
 
+bool Settings::has_any(std::string_view section) const {
+  return std::any_of(given_.begin(), given_.end(),
+                     [&](const auto& entry) { return lies_in(entry.first, section); });
+}
+
 bool Settings::has_effect(const std::string& path) const {
   const KeyPath target = resolve_key(path);
   if (target.key->only_with.empty()) return true;
   const std::vector<std::string> condition = split_words(target.key->only_with, '=');
   const std::string other =
       target.resource.empty() ? condition[0] : path.substr(0, path.rfind('.')) + ".shape";
+  if (resolve_key(other).key == nullptr) return has_any(other);
   const Value* value = find(other);
   if (value == nullptr || !has_effect(other)) return false;
   if (condition.size() == 1) return true;
@@ -132,7 +142,8 @@ std::set<std::string> Settings::named_resources(std::string_view section) const 
 }
 
 void Settings::fail(const std::string& path, std::string_view cause) const {
-  const auto entry = given_.find(path);
+  auto entry = given_.lower_bound(path);
+  if (entry != given_.end() && !lies_in(entry->first, path)) entry = given_.end();
   throw Error(entry == given_.end() ? file : entry->second.place, 0,
               fmt::format("{}: {}", path, cause));
 }

@@ -44,12 +44,14 @@ class Settings {
   const std::map<std::string, Assignment>& given() const { return given_; }
   /// The given value, or else the default; null if there is neither.
   const Value* find(const std::string& path) const;
+  /// Whether some key in the section was given.
+  bool has_any(std::string_view section) const;
   /// Whether the key matters, given the other keys.
   bool has_effect(const std::string& path) const;
   /// The resources that have a section of their own under "capacity" or "requests".
   std::set<std::string> named_resources(std::string_view section) const;
 
-  /// Throws Error with the place where `path` was given, or else with `file`.
+  /// Throws Error with the place where `path`, or a key in it, was given, or else with `file`.
   [[noreturn]] void fail(const std::string& path, std::string_view cause) const;
 
   std::string file;

@@ -32,4 +32,8 @@ Base::Base(Instance from) : instance(std::move(from)) {
   }
 }
 
+Base::Base(MultiModeInstance from) : Base(from.base()) {
+  if (!from.is_plain()) multi_mode = std::move(from);
+}
+
 }  // namespace tauplus::generator

@@ -4,14 +4,21 @@
 #include <optional>
 #include <vector>
 
-#include "model/instance.hpp"
+#include "model/multi_mode.hpp"
 
 namespace tauplus::generator {
 
 /// An instance to derive others from, with what each derivation needs to know of it.
 struct Base {
   explicit Base(Instance from);
+  explicit Base(MultiModeInstance from);
 
+  MultiModeInstance general() const {
+    return multi_mode ? *multi_mode : MultiModeInstance(instance);
+  }
+
+  /// Set if there are modes or budgets. All below then speaks of the first modes.
+  std::optional<MultiModeInstance> multi_mode;
   Instance instance;
   /// None if the lags contradict each other.
   std::optional<Time> critical_path;

@@ -8,6 +8,7 @@
 #include <numeric>
 #include <utility>
 
+#include "formats/instance/instance_folder.hpp"
 #include "formats/instance/instance_io.hpp"
 #include "formats/text/escape.hpp"
 #include "formats/text/files.hpp"
@@ -36,17 +37,17 @@ std::vector<fs::path> matches_of(const fs::path& folder, const std::string& patt
 
 }  // namespace
 
-std::vector<BaseFile> find_base_files(const Design& design) {
+std::vector<BaseFile> find_base_files(const Design& design, Warnings& warnings) {
   const Settings& settings = design.settings;
   std::vector<BaseFile> files;
   std::error_code failure;
   for (const std::string& pattern : settings.find("base.files")->words) {
     const std::size_t before = files.size();
     for (const fs::path& match : matches_of(design.folder, pattern)) {
-      const bool is_folder = fs::is_directory(match, failure);
-      for (const fs::path& path : is_folder ? instance_files(match) : std::vector{match}) {
-        files.push_back({file_stem(path), path});
-      }
+      const InstanceFolder found =
+          fs::is_directory(match, failure) ? list_instances(match) : InstanceFolder{{}, {match}};
+      if (!found.strays.empty()) warnings.push_back(found.note());
+      for (const fs::path& path : found.instances) files.push_back({file_stem(path), path});
     }
     if (files.size() == before) {
       settings.fail("base.files", fmt::format("no file matches '{}'",

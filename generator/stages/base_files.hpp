@@ -18,7 +18,7 @@ struct BaseFile {
 };
 
 /// The files that base.files names, by stem in natural order.
-std::vector<BaseFile> find_base_files(const Design& design);
+std::vector<BaseFile> find_base_files(const Design& design, Warnings& warnings);
 
 /// The ascending indices of the files in the recipe's sample. Each file's luck depends on its own
 /// stem, so other files can only displace it.

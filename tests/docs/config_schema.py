@@ -11,7 +11,7 @@ import yaml
 
 from tauplus import _core
 
-WHOLE_FAMILY = ("name", "format", "base.files", "base.modes")
+WHOLE_FAMILY = ("name", "format", "splits", "base.files", "base.modes")
 PER_RESOURCE = ("capacity", "requests")
 
 
@@ -72,7 +72,7 @@ def levels(schema):
 def config_schema():
     definitions = key_definitions()
     sections = {path.rpartition(".")[0] for path in definitions} - {""} - definitions.keys()
-    sections |= {path.partition(".")[0] for path in sections}
+    sections |= {path.rsplit(".", up)[0] for path in sections for up in (1, 2)}
     paths = definitions.keys() | sections | {f"{name}.resources" for name in PER_RESOURCE}
     for path in sections:
         definitions[path] = section(members(paths, path))
@@ -84,8 +84,9 @@ def config_schema():
         }
     # The keys under a resource's name cannot be listed, so their dotted forms go unchecked.
     named = {rf"^({'|'.join(PER_RESOURCE)})\.resources\.": {}}
-    factors = {path: levels(reference(path)) for path in sorted(paths - set(WHOLE_FAMILY))}
-    for path in sections:
+    fixed = {path for path in paths if path in WHOLE_FAMILY or path.split(".")[0] in WHOLE_FAMILY}
+    factors = {path: levels(reference(path)) for path in sorted(paths - fixed)}
+    for path in sections - fixed:
         factors[path]["type"].append("object")
     return {
         "$schema": "http://json-schema.org/draft-07/schema#",
