@@ -6,12 +6,19 @@ find_package(yaml-cpp QUIET)
 tauplus_require(yaml-cpp_FOUND yaml-cpp libyaml-cpp-dev)
 find_package(ZLIB QUIET)
 tauplus_require(ZLIB_FOUND zlib zlib1g-dev)
+find_package(PkgConfig QUIET)
+tauplus_require(PKG_CONFIG_FOUND pkg-config pkg-config)
+pkg_check_modules(UCHARDET QUIET IMPORTED_TARGET GLOBAL uchardet)
+tauplus_require(UCHARDET_FOUND uchardet libuchardet-dev)
+pkg_check_modules(UTF8PROC QUIET IMPORTED_TARGET GLOBAL libutf8proc)
+tauplus_require(UTF8PROC_FOUND utf8proc libutf8proc-dev)
 
 tauplus_library(formats . text instance export schedule)
 # yaml-cpp 0.8 renamed its target.
 target_link_libraries(tauplus_formats
   PUBLIC tauplus::model
   PRIVATE Boost::headers nlohmann_json::nlohmann_json ZLIB::ZLIB
+    PkgConfig::UCHARDET PkgConfig::UTF8PROC
     $<IF:$<TARGET_EXISTS:yaml-cpp::yaml-cpp>,yaml-cpp::yaml-cpp,yaml-cpp>)
 
 add_subdirectory(drawing)

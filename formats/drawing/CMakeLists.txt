@@ -1,5 +1,3 @@
-find_package(PkgConfig QUIET)
-tauplus_require(PKG_CONFIG_FOUND pkg-config pkg-config)
 pkg_check_modules(GRAPHVIZ QUIET IMPORTED_TARGET GLOBAL libgvc libcgraph)
 tauplus_require(GRAPHVIZ_FOUND Graphviz libgraphviz-dev)
 pkg_check_modules(RSVG QUIET librsvg-2.0>=2.46 cairo-pdf)

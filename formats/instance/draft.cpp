@@ -18,7 +18,8 @@ namespace {
 constexpr std::size_t most_warnings = 10;
 
 bool implies(const Lag& tight, const Lag& loose) {
-  return tight.after >= loose.after &&
+  return tight.type == loose.type && tight.from_mode == loose.from_mode &&
+         tight.to_mode == loose.to_mode && tight.after >= loose.after &&
          (!loose.within || (tight.within && *tight.within <= *loose.within));
 }
 
@@ -31,9 +32,9 @@ bool strictly_ascend(const std::vector<Lag>& lags) {
 
 }  // namespace
 
-Draft::Draft(const Source& source, Warnings& warnings, Places places)
-    : source_(source), warnings_(warnings), places_(places) {
-  data.name = file_stem(source.name);
+Draft::Draft(const Input& input, Places places)
+    : source_(input.source), warnings_(input.warnings), doubts_(input.doubts), places_(places) {
+  data.name = file_stem(source_.name);
 }
 
 std::size_t Draft::line_of(Place place) const {
@@ -54,6 +55,12 @@ void Draft::fail_range(Place place, std::string_view what, std::int64_t value, s
 void Draft::warn(Place place, std::string_view remark) {
   if (++warning_count_ > most_warnings) return;
   warnings_.emplace_back(Error(source_.name, line_of(place), plain_line(remark)).what());
+}
+
+void Draft::doubt(Place place, std::string_view remark) {
+  warn(place, remark);
+  if (doubts_.size() >= most_warnings) return;
+  doubts_.emplace_back(Error(source_.name, line_of(place), plain_line(remark)).what());
 }
 
 void Draft::check_room(Place place, std::size_t count, std::size_t limit,
@@ -79,8 +86,12 @@ void Draft::add_resource(Place place, Profile capacity) {
 }
 
 void Draft::add_budget(Place place, Amount limit) {
+  add_budget(place, "N" + std::to_string(budgets.size() + 1), limit);
+}
+
+void Draft::add_budget(Place place, std::string name, Amount limit) {
   check_room(place, budgets.size(), max_resources, "resources");
-  budgets.push_back({"N" + std::to_string(budgets.size() + 1), limit});
+  budgets.push_back({std::move(name), limit});
 }
 
 Activity& Draft::add_activity(Place place, std::string id, Time duration) {
@@ -90,6 +101,26 @@ Activity& Draft::add_activity(Place place, std::string id, Time duration) {
   activity.id = std::move(id);
   activity.duration = duration;
   return activity;
+}
+
+void Draft::add_mode(Place place, Mode mode) {
+  check_room(place, modes.back().size(), UINT16_MAX, "modes of one activity");
+  count_mode(place);
+  modes.back().push_back(std::move(mode));
+}
+
+void Draft::count_mode(Place place) {
+  check_room(place, mode_count_++, max_modes, "modes");
+}
+
+void Draft::count_amounts(Place place, std::size_t requests) {
+  request_count_ += requests;
+  if (requests > 0) check_room(place, request_count_ - 1, max_requests, "requests");
+}
+
+void Draft::count_consumptions(Place place, std::size_t consumptions) {
+  consumption_count_ += consumptions;
+  if (consumptions > 0) check_room(place, consumption_count_ - 1, max_requests, "consumptions");
 }
 
 void Draft::add_lag(Place place, const Lag& lag) {
@@ -130,15 +161,19 @@ bool Draft::is_idle_loop(std::size_t lag) {
   const Lag& loop = data.lags[lag];
   const Activity& activity = data.activities[loop.from];
   const auto holds = [&](Time duration) {
-    return loop.after <= -duration && loop.within.value_or(0) >= -duration;
+    const Time gap = -loop.offset(duration, duration);
+    return loop.after <= gap && loop.within.value_or(gap) >= gap;
   };
   const bool idle = modes.empty()
                         ? holds(activity.duration)
                         : std::all_of(modes[loop.from].begin(), modes[loop.from].end(),
                                       [&](const Mode& mode) { return holds(mode.duration); });
+  const bool has_modes = !modes.empty() && modes[loop.from].size() > 1;
   warn(lag_places_[lag],
        fmt::format("activity {} has an arc to itself (a self-loop), which {}", activity.id,
-                   idle ? "changes nothing and is ignored" : "no schedule can meet"));
+                   idle        ? "changes nothing and is ignored"
+                   : has_modes ? "may rule out modes"
+                               : "no schedule can meet"));
   return idle;
 }
 

@@ -23,6 +23,6 @@ struct DznAssignment {
 /// The assignments from the byte `start` on; what comes before is a title.
 std::deque<DznAssignment> parse_dzn(const Draft& draft, std::string_view text, std::size_t start);
 
-MultiModeInstance read_dzn(const Source& source, std::size_t start, Warnings& warnings);
+MultiModeInstance read_dzn(const Input& input);
 
 }  // namespace tauplus::reading

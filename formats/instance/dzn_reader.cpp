@@ -144,9 +144,9 @@ class DznReader {
 
 }  // namespace
 
-MultiModeInstance read_dzn(const Source& source, std::size_t start, Warnings& warnings) {
-  Draft draft(source, warnings, Draft::Places::offsets);
-  const std::deque<DznAssignment> assignments = parse_dzn(draft, source.text, start);
+MultiModeInstance read_dzn(const Input& input) {
+  Draft draft(input, Draft::Places::offsets);
+  const std::deque<DznAssignment> assignments = parse_dzn(draft, input.source.text, input.start);
   DznReader(draft, assignments).read();
   return draft.finish(Draft::Repeats::drop);
 }

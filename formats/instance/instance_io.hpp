@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <filesystem>
+#include <map>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -17,10 +18,30 @@ namespace tauplus {
 inline constexpr std::size_t max_activities = 5'000'000;
 inline constexpr std::size_t max_resources = 100'000;
 inline constexpr std::size_t max_lags = 20'000'000;
+/// Of all activities together, in an instance with modes or budgets.
+inline constexpr std::size_t max_modes = 1'000'000;
+/// Requests that are not 0, of all activities and modes together; and as many consumptions.
+inline constexpr std::size_t max_requests = 50'000'000;
+/// The steps that repeating capacities unroll to.
+inline constexpr std::size_t max_repeated_steps = 10'000'000;
 
 /// Reads an instance in any format, which the content tells. One with no name of its own is named
 /// by file_stem(source.name). Throws Error with the file, the line and the cause.
 MultiModeInstance read_any_instance(const Source& source, Warnings& warnings);
+
+/// What a file may leave to the user.
+struct ReadOptions {
+  /// For a task table: the capacities by the resources' names. They override the table's own.
+  std::map<std::string, Amount> capacities;
+
+  /// Adds a capacity typed as NAME=N. Throws Error if it is not that.
+  void add_capacity(std::string_view setting);
+};
+
+/// Also adds to `doubts` those of the warnings that say that the file may mean something else, such
+/// as one that may be cut short. With doubts, an instance that has no schedule was likely misread.
+MultiModeInstance read_any_instance(const Source& source, Warnings& warnings,
+                                    const ReadOptions& options, Warnings& doubts);
 
 /// The instance with one mode for each activity. Throws Error if there are modes to choose from
 /// and no rule. `file` is for messages. The chosen modes are noted in `meta`.

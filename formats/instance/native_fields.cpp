@@ -6,6 +6,7 @@
 #include <utility>
 #include <vector>
 
+#include "formats/text/encoding.hpp"
 #include "formats/text/escape.hpp"
 #include "formats/text/strings.hpp"
 #include "formats/text/suggest.hpp"
@@ -78,13 +79,74 @@ const Node& Record::required(std::string_view key) const {
 }
 
 void CaseBlindIndex::add(std::string_view name, std::size_t position) {
-  const auto [entry, fresh] = index_.emplace(text::lower(name), position);
+  const auto [entry, fresh] = index_.emplace(text::lower(composed(name)), position);
   if (!fresh) entry->second.reset();
 }
 
 std::optional<std::size_t> CaseBlindIndex::find(std::string_view name) const {
-  const auto entry = index_.find(text::lower(name));
+  const auto entry = index_.find(text::lower(composed(name)));
   return entry == index_.end() ? std::nullopt : entry->second;
+}
+
+std::size_t Mentions::add(const Node& member) {
+  const auto [entry, fresh] = index_.try_emplace(member.key, mentions_.size());
+  if (fresh) mentions_.emplace_back(member.key, member.line);
+  return entry->second;
+}
+
+std::vector<std::size_t> Mentions::resolve(const Draft& draft,
+                                           const std::vector<std::string>& names,
+                                           const std::vector<std::string>& others,
+                                           std::string_view other_key) const {
+  std::unordered_map<std::string_view, std::size_t> exact;
+  CaseBlindIndex any_case;
+  for (std::size_t k = 0; k < names.size(); ++k) {
+    exact.emplace(names[k], k);
+    any_case.add(names[k], k);
+  }
+  std::vector<std::size_t> resolved;
+  for (const auto& [name, place] : mentions_) {
+    const auto entry = exact.find(name);
+    if (const auto found = entry != exact.end() ? entry->second : any_case.find(name)) {
+      resolved.push_back(*found);
+      continue;
+    }
+    std::string hint;
+    if (std::find(others.begin(), others.end(), name) != others.end()) {
+      hint = fmt::format("; this one belongs under '{}'", other_key);
+    } else if (const auto near = closest_word(name, names)) {
+      hint = fmt::format("; did you mean {}?", excerpt(*near));
+    }
+    draft.fail(place, fmt::format("found {} {}, expected a name from '{}'{}", use_, excerpt(name),
+                                  list_, hint));
+  }
+  return resolved;
+}
+
+Profile Cycle::until(Time horizon) const {
+  if (pattern.is_constant() || horizon == 0) return pattern.at(0);
+  std::vector<Profile::Step> steps;
+  for (Time start = 0; start < horizon; start += every) {
+    pattern.for_each_run(horizon - start, [&](Time from, Time /*end*/, Amount value) {
+      steps.push_back({start + from, value});
+    });
+  }
+  return Profile::from_steps(std::move(steps));
+}
+
+std::int64_t Cycle::steps_until(Time horizon) const {
+  return pattern.is_constant() ? 1 : (horizon / every + 1) * std::ssize(pattern.steps());
+}
+
+Cycle cycle_field(const Draft& draft, const Node& map) {
+  static constexpr std::array<std::string_view, 2> keys{"repeat", "every"};
+  const Record record(draft, map, "a repeating capacity", keys);
+  const Node& repeat = record.required("repeat");
+  const Profile pattern = profile_field(draft, repeat, "the capacity", {});
+  const bool per_period = repeat.is_list() && !repeat.children[0].is_list();
+  const Time length = per_period ? std::ssize(repeat.children) : pattern.steps().back().from + 1;
+  if (per_period && record.optional("every") == nullptr) return {pattern, length};
+  return {pattern, integer_field(draft, record.required("every"), "every", length, max_time)};
 }
 
 std::int64_t integer_field(const Draft& draft, const Node& node, std::string_view what,

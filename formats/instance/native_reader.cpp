@@ -2,54 +2,59 @@
 
 #include <deque>
 #include <exception>
+#include <unordered_set>
 #include <utility>
 
 #include "formats/instance/instance_io.hpp"
 #include "formats/instance/native.hpp"
 #include "formats/instance/native_fields.hpp"
+#include "formats/instance/native_lags.hpp"
 #include "formats/text/escape.hpp"
 #include "formats/text/strings.hpp"
-#include "formats/text/suggest.hpp"
 
 namespace tauplus::reading {
 namespace {
 
-constexpr std::array<std::string_view, 8> instance_keys{
-    "format", "version", "name", "horizon", "resources", "activities", "lags", "meta"};
+constexpr std::array<std::string_view, 9> instance_keys{
+    "format", "version", "name", "horizon", "resources", "budgets", "activities", "lags", "meta"};
 constexpr std::array<std::string_view, 2> resource_keys{"name", "capacity"};
-constexpr std::array<std::string_view, 4> activity_keys{"id", "duration", "name", "requests"};
-constexpr std::array<std::string_view, 4> lag_keys{"from", "to", "after", "within"};
+constexpr std::array<std::string_view, 2> budget_keys{"name", "limit"};
+constexpr std::array<std::string_view, 10> activity_keys{
+    "id",    "duration", "name",     "requests",     "consumption",
+    "modes", "release",  "deadline", "predecessors", "successors"};
+constexpr std::array<std::string_view, 3> mode_keys{"duration", "requests", "consumption"};
 
-/// Takes the items of the three lists as the parser delivers them, so that no tree of a large file
+/// Takes the items of the lists as the parser delivers them, so that no tree of a large file
 /// is ever held. The lists may come in any order, so names are resolved at the end.
 class NativeReader {
  public:
   using Parse = Node (*)(const Source&, const DocumentOptions&);
 
-  NativeReader(const Source& source, Warnings& warnings)
-      : source_(source), warnings_(warnings), draft_(source, warnings, Draft::Places::lines) {}
+  explicit NativeReader(const Input& input) : input_(input), draft_(input, Draft::Places::lines) {}
 
   MultiModeInstance read(Parse parse) {
     DocumentOptions options;
-    options.warnings = &warnings_;
+    options.warnings = &input_.warnings;
     options.take_item = [this](std::string_view key, const Node& item) { return take(key, item); };
-    const Node root = parse(source_, options);
+    const Node root = parse(input_.source, options);
     check_format(root);
     read_top(Record(draft_, root, "the instance", instance_keys));
     if (first_error_) std::rethrow_exception(first_error_);
-    resolve_requests();
-    resolve_lags();
+    unroll_cycles();
+    resolve_modes();
+    lags_.resolve(draft_);
     return draft_.finish(Draft::Repeats::keep);
   }
 
  private:
-  struct NamedLag {
-    std::string from, to;
-    Lag lag;
+  struct Repeating {
+    std::size_t resource;
+    Cycle cycle;
     Place place;
   };
-  struct Mention {
-    std::string name;
+  struct Use {
+    std::size_t activity, mode, mention;
+    Amount amount;
     Place place;
   };
 
@@ -57,9 +62,10 @@ class NativeReader {
   bool take(std::string_view key, const Node& item) {
     if (first_error_) return true;
     try {
-      if (text::equal_ignoring_case(key, "lags")) read_lag(item);
+      if (text::equal_ignoring_case(key, "lags")) lags_.read(draft_, item);
       if (text::equal_ignoring_case(key, "activities")) read_activity(item);
       if (text::equal_ignoring_case(key, "resources")) read_resource(item);
+      if (text::equal_ignoring_case(key, "budgets")) read_budget(item);
     } catch (const Error&) {
       first_error_ = std::current_exception();
     }
@@ -79,8 +85,10 @@ class NativeReader {
       draft_.fail(root.line, "found a family's config, expected an instance");
     }
     const Node* version = root.find("version");
-    if (version != nullptr && version->integer() != 1) {
-      draft_.fail(version->line, fmt::format("found {} for the version, expected 1; a newer "
+    if (version == nullptr) return;
+    const auto number = Node{Node::Kind::number, 0, "", version->text}.integer();
+    if (number != 1 && number != 2) {
+      draft_.fail(version->line, fmt::format("found {} for the version, expected 1 or 2; a newer "
                                              "tauplus may read this file",
                                              describe(*version)));
     }
@@ -88,7 +96,7 @@ class NativeReader {
 
   void read_top(const Record& top) {
     top.required("activities");
-    for (const std::string_view key : {"resources", "activities", "lags"}) {
+    for (const std::string_view key : {"resources", "budgets", "activities", "lags"}) {
       const Node* list = top.optional(key);
       if (list == nullptr || list->is_list()) continue;
       draft_.fail(list->line,
@@ -109,127 +117,156 @@ class NativeReader {
   void read_resource(const Node& item) {
     const Record record(draft_, item, "a resource", resource_keys);
     std::string name = text_field(draft_, record.required("name"), "the name");
-    draft_.add_resource(item.line, std::move(name),
-                        profile_field(draft_, record.required("capacity"), "the capacity", {}));
+    const Node& capacity = record.required("capacity");
+    if (capacity.is_map()) {
+      cycles_.push_back(
+          {draft_.data.resources.size(), cycle_field(draft_, capacity), capacity.line});
+    }
+    draft_.add_resource(
+        item.line, std::move(name),
+        capacity.is_map() ? 0 : profile_field(draft_, capacity, "the capacity", {}));
+  }
+
+  void read_budget(const Node& item) {
+    const Record record(draft_, item, "a budget", budget_keys);
+    const std::string& name = text_field(draft_, record.required("name"), "the name");
+    if (name.empty() || !budget_names_.insert(name).second) {
+      draft_.fail(item.line,
+                  fmt::format("found the budget {}, expected a name of its own", excerpt(name)));
+    }
+    draft_.add_budget(item.line, name,
+                      integer_field(draft_, record.required("limit"), "the limit", 0, max_amount));
   }
 
   void read_activity(const Node& item) {
     const Record record(draft_, item, "an activity", activity_keys);
-    const Time duration =
-        integer_field(draft_, record.required("duration"), "the duration", 0, max_time);
+    const std::size_t index = draft_.data.activities.size();
     Activity& activity =
-        draft_.add_activity(item.line, id_field(draft_, record.required("id"), "the id"), duration);
+        draft_.add_activity(item.line, id_field(draft_, record.required("id"), "the id"), 0);
     if (const Node* name = record.optional("name")) {
       activity.name = text_field(draft_, *name, "the name");
     }
-    const Node* requests = record.optional("requests");
-    if (requests == nullptr) return;
-    if (!requests->is_map()) {
-      draft_.fail(requests->line,
-                  fmt::format("found {} for requests, expected a map from resources' names",
-                              describe(*requests)));
+    if (const Node* release = record.optional("release")) {
+      activity.release = integer_field(draft_, *release, "the release date", 0, max_time);
     }
-    activity.requests.reserve(requests->children.size());
-    for (const Node& request : requests->children) {
-      const auto [entry, fresh] = mention_index_.try_emplace(request.key, mentions_.size());
-      if (fresh) mentions_.push_back({request.key, request.line});
-      activity.requests.push_back(
-          {entry->second, profile_field(draft_, request, "a request", duration)});
+    if (const Node* deadline = record.optional("deadline")) {
+      activity.deadline = integer_field(draft_, *deadline, "the deadline", 0, max_time);
     }
+    lags_.read_neighbours(draft_, record, activity.id);
+    if (const Node* modes = record.optional("modes")) return read_modes(record, *modes, index);
+    Mode mode = read_mode(record, index, 0);
+    activity.duration = mode.duration;
+    activity.requests = std::move(mode.requests);
   }
 
-  void read_lag(const Node& item) {
-    const Record record(draft_, item, "a lag", lag_keys);
-    Lag lag;
-    if (const Node* after = record.optional("after")) {
-      lag.after = integer_field(draft_, *after, "after", -max_time, max_time);
-    }
-    if (const Node* within = record.optional("within")) {
-      lag.within = integer_field(draft_, *within, "within", lag.after, max_time);
-    }
-    if (lags_.size() >= max_lags) {
-      draft_.fail(item.line, fmt::format("found more than the limit of {} lags", max_lags));
-    }
-    lags_.push_back({id_field(draft_, record.required("from"), "from"),
-                     id_field(draft_, record.required("to"), "to"), lag, item.line});
-  }
-
-  [[noreturn]] void fail_unknown_resource(const Mention& mention) const {
-    std::vector<std::string> names;
-    for (const Resource& resource : draft_.data.resources) names.push_back(resource.name);
-    const auto near = closest_word(mention.name, names);
-    draft_.fail(mention.place,
-                fmt::format("found a request for the unknown resource {}, expected a name from "
-                            "'resources'{}",
-                            excerpt(mention.name),
-                            near ? fmt::format("; did you mean {}?", excerpt(*near)) : ""));
-  }
-
-  void resolve_requests() {
-    std::unordered_map<std::string_view, std::size_t> index;
-    const std::vector<Resource>& resources = draft_.data.resources;
-    CaseBlindIndex any_case;
-    for (std::size_t r = 0; r < resources.size(); ++r) {
-      index.emplace(resources[r].name, r);
-      any_case.add(resources[r].name, r);
-    }
-    std::vector<std::size_t> resolved;
-    for (const Mention& mention : mentions_) {
-      const auto entry = index.find(mention.name);
-      const auto resource = entry != index.end() ? entry->second : any_case.find(mention.name);
-      if (!resource) fail_unknown_resource(mention);
-      resolved.push_back(*resource);
-    }
-    for (Activity& activity : draft_.data.activities) {
-      for (Request& request : activity.requests) request.resource = resolved[request.resource];
-    }
-  }
-
-  std::optional<std::size_t> find_activity(std::string_view id) {
-    if (const auto exact = draft_.find(id)) return exact;
-    if (ids_in_any_case_.empty()) {
-      const std::vector<Activity>& activities = draft_.data.activities;
-      for (std::size_t j = 0; j < activities.size(); ++j) ids_in_any_case_.add(activities[j].id, j);
-    }
-    return ids_in_any_case_.find(id);
-  }
-
-  void resolve_lags() {
-    draft_.reserve(0, lags_.size());
-    draft_.index_ids();
-    for (; !lags_.empty(); lags_.pop_front()) {
-      NamedLag& named = lags_.front();
-      const auto from = find_activity(named.from);
-      const auto to = find_activity(named.to);
-      if (!from || !to) {
-        draft_.fail(named.place,
-                    fmt::format("found a lag with the unknown activity {}, expected an id from "
-                                "'activities'",
-                                excerpt(from ? named.to : named.from)));
+  void read_modes(const Record& activity, const Node& list, std::size_t index) {
+    for (const std::string_view key : mode_keys) {
+      if (const Node* both = activity.optional(key)) {
+        draft_.fail(both->line,
+                    fmt::format("found '{}' beside 'modes', expected it in each mode", key));
       }
-      draft_.add_lag(named.place, {*from, *to, named.lag.after, named.lag.within});
+    }
+    if (!list.is_list() || list.children.empty()) {
+      draft_.fail(list.line, fmt::format("found {} for modes, expected a list of one mode or more",
+                                         describe(list)));
+    }
+    draft_.modes.resize(index + 1);
+    for (const Node& item : list.children) {
+      const Record record(draft_, item, "a mode", mode_keys);
+      draft_.add_mode(item.line, read_mode(record, index, draft_.modes.back().size()));
     }
   }
 
-  const Source& source_;
-  Warnings& warnings_;
+  std::span<const Node> amounts(const Record& record, std::string_view key, std::string_view of) {
+    const Node* map = record.optional(key);
+    if (map == nullptr) return {};
+    if (!map->is_map()) {
+      draft_.fail(map->line, fmt::format("found {} for {}, expected a map from {}' names",
+                                         describe(*map), key, of));
+    }
+    draft_.count_amounts(map->line, map->children.size());
+    return map->children;
+  }
+
+  /// Its requests hold mentions for now, and its consumption waits in `uses_`.
+  Mode read_mode(const Record& record, std::size_t activity, std::size_t number) {
+    Mode mode;
+    mode.duration = integer_field(draft_, record.required("duration"), "the duration", 0, max_time);
+    const std::span<const Node> requests = amounts(record, "requests", "resources");
+    mode.requests.reserve(requests.size());
+    for (const Node& request : requests) {
+      mode.requests.push_back(
+          {requested_.add(request), profile_field(draft_, request, "a request", mode.duration)});
+    }
+    for (const Node& use : amounts(record, "consumption", "budgets")) {
+      uses_.push_back({activity, number, consumed_.add(use),
+                       integer_field(draft_, use, "a consumption", 0, max_amount), use.line});
+    }
+    return mode;
+  }
+
+  void unroll_cycles() {
+    std::int64_t steps = 0;
+    for (const auto& [resource, cycle, place] : cycles_) {
+      if (!draft_.data.horizon) {
+        draft_.fail(place, "found a repeating capacity and no 'horizon', expected one to end it");
+      }
+      steps += cycle.steps_until(*draft_.data.horizon);
+      draft_.within(place, "a number of steps in repeating capacities,", steps, 0,
+                    max_repeated_steps);
+      draft_.data.resources[resource].capacity = cycle.until(*draft_.data.horizon);
+    }
+  }
+
+  void resolve_modes() {
+    std::vector<std::string> resources, budgets;
+    for (const Resource& resource : draft_.data.resources) resources.push_back(resource.name);
+    for (const Budget& budget : draft_.budgets) budgets.push_back(budget.name);
+    const auto resource_of = requested_.resolve(draft_, resources, budgets, "consumption");
+    const auto budget_of = consumed_.resolve(draft_, budgets, resources, "requests");
+    const auto resolve = [&](std::vector<Request>& requests) {
+      for (Request& request : requests) request.resource = resource_of[request.resource];
+    };
+    std::vector<Activity>& activities = draft_.data.activities;
+    for (Activity& activity : activities) resolve(activity.requests);
+    if (draft_.modes.empty() && budgets.empty()) return;
+    draft_.modes.resize(activities.size());
+    for (std::size_t j = 0; j < activities.size(); ++j) {
+      std::vector<Mode>& modes = draft_.modes[j];
+      for (Mode& mode : modes) resolve(mode.requests);
+      if (modes.empty()) {
+        draft_.count_mode(draft_.place_of(j));
+        modes.push_back({activities[j].duration, std::move(activities[j].requests), {}});
+      }
+      draft_.count_consumptions(draft_.place_of(j), modes.size() * budgets.size());
+      for (Mode& mode : modes) mode.consumption.resize(budgets.size());
+    }
+    for (const Use& use : uses_) {
+      Amount& amount = draft_.modes[use.activity][use.mode].consumption[budget_of[use.mention]];
+      if (amount != 0) draft_.fail(use.place, "found one budget consumed twice, expected it once");
+      amount = use.amount;
+    }
+  }
+
+  const Input& input_;
   Draft draft_;
   std::exception_ptr first_error_;
-  std::deque<NamedLag> lags_;
-  CaseBlindIndex ids_in_any_case_;
-  /// The resources' names as requests spell them, in order of first use.
-  std::vector<Mention> mentions_;
-  std::unordered_map<std::string, std::size_t> mention_index_;
+  NativeLags lags_;
+  std::vector<Repeating> cycles_;
+  std::deque<Use> uses_;
+  std::unordered_set<std::string> budget_names_;
+  Mentions requested_{"a request for the unknown resource", "resources"};
+  Mentions consumed_{"a consumption of the unknown budget", "budgets"};
 };
 
 }  // namespace
 
-MultiModeInstance read_json(const Source& source, Warnings& warnings) {
-  return NativeReader(source, warnings).read(parse_json);
+MultiModeInstance read_json(const Input& input) {
+  return NativeReader(input).read(parse_json);
 }
 
-MultiModeInstance read_yaml(const Source& source, Warnings& warnings) {
-  return NativeReader(source, warnings).read(parse_yaml);
+MultiModeInstance read_yaml(const Input& input) {
+  return NativeReader(input).read(parse_yaml);
 }
 
 }  // namespace tauplus::reading

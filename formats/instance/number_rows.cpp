@@ -42,14 +42,14 @@ bool is_surely_progen_max(const Table& rows) {
 }
 
 /// What the grammar rejects below a whole Patterson instance is data left over, not a bad number.
-Table parse_number_rows(const Source& source, std::size_t start, Warnings& warnings) {
+Table parse_number_rows(const Input& input) {
   Table rows;
-  Draft draft(source, warnings, Draft::Places::offsets);
-  grammar::number_rows::State filled{source.text, start, &rows};
+  Draft draft(input, Draft::Places::offsets);
+  grammar::number_rows::State filled{input.source.text, input.start, &rows};
   try {
     grammar::run(draft, grammar::number_rows::file, grammar::blank, filled);
   } catch (const Error&) {
-    refuse_patterson_leftover(draft, source.text, rows);
+    refuse_patterson_leftover(draft, input.source.text, rows);
     throw;
   }
   return rows;
@@ -57,20 +57,20 @@ Table parse_number_rows(const Source& source, std::size_t start, Warnings& warni
 
 }  // namespace
 
-MultiModeInstance read_number_rows(const Source& source, std::size_t start, Warnings& warnings) {
-  Draft draft(source, warnings, Draft::Places::offsets);
-  const Table rows = parse_number_rows(source, start, warnings);
-  if (rows.empty()) fail_cut_short(draft, source.text, "the number of activities");
+MultiModeInstance read_number_rows(const Input& input) {
+  Draft draft(input, Draft::Places::offsets);
+  const Table rows = parse_number_rows(input);
+  if (rows.empty()) fail_cut_short(draft, input.source.text, "the number of activities");
   if (is_surely_progen_max(rows)) {
-    read_progen_max(draft, source.text, rows);
+    read_progen_max(draft, input.source.text, rows);
     return draft.finish(Draft::Repeats::drop);
   }
   try {
-    read_patterson(draft, source.text, rows);
+    read_patterson(draft, input.source.text, rows);
   } catch (const Error&) {
     // A damaged ProGen/max file is better described in its own terms.
-    Draft other(source, warnings, Draft::Places::offsets);
-    if (numbered_rows(rows) >= 3) read_progen_max(other, source.text, rows);
+    Draft other(input, Draft::Places::offsets);
+    if (numbered_rows(rows) >= 3) read_progen_max(other, input.source.text, rows);
     throw;
   }
   return draft.finish(Draft::Repeats::drop);

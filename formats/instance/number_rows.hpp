@@ -14,7 +14,6 @@ void read_patterson(Draft& draft, std::string_view text, const Table& rows);
 void refuse_patterson_leftover(Draft& draft, std::string_view text, const Table& rows);
 void read_progen_max(Draft& draft, std::string_view text, const Table& rows);
 
-/// Reads from the byte `start` on; what comes before is a title.
-MultiModeInstance read_number_rows(const Source& source, std::size_t start, Warnings& warnings);
+MultiModeInstance read_number_rows(const Input& input);
 
 }  // namespace tauplus::reading

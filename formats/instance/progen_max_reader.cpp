@@ -130,7 +130,7 @@ class ProgenMaxReader {
 
   /// A file cut inside its last number still parses. What is left of it is then seldom enough for
   /// each single request.
-  void check_last_capacity(const Table::Row& capacities) const {
+  void check_last_capacity(const Table::Row& capacities) {
     for (std::size_t j = 0; j < size_; ++j) {
       if (rows_[1 + size_ + j].cells.back() <= capacities.cells.back()) continue;
       draft_.fail(
@@ -139,8 +139,8 @@ class ProgenMaxReader {
                       "is below a request of activity {}; if it is whole, add a line end",
                       capacities.cells.back(), j));
     }
-    draft_.warn(capacities.place,
-                "the file ends right after a number; check that it is not truncated");
+    draft_.doubt(capacities.place,
+                 "the file ends right after a number; check that it is not truncated");
   }
 
   void read_job(const Table::Row& row, bool mode_column) {

@@ -40,6 +40,6 @@ void read_psplib_jobs(Draft& draft, const PsplibSyntax& syntax);
 void read_smt_jobs(Draft& draft, const PsplibSyntax& syntax);
 bool has_per_period_tables(const PsplibSyntax& syntax);
 
-MultiModeInstance read_psplib(const Source& source, Warnings& warnings);
+MultiModeInstance read_psplib(const Input& input);
 
 }  // namespace tauplus::reading

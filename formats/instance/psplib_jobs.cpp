@@ -36,10 +36,10 @@ std::string column_letters(Draft& draft, const PsplibSyntax& syntax, std::size_t
   letters.resize(width, 'r');
   if (syntax.renewable.value && letters != stated) {
     const auto found = std::count(letters.begin(), letters.end(), 'r');
-    draft.warn(syntax.renewable.place,
-               fmt::format("the header says {} renewable and {} non-renewable resources, but the "
-                           "tables have {} and {}; trusting the tables",
-                           renewable, budgets, found, width - found));
+    draft.doubt(syntax.renewable.place,
+                fmt::format("the header says {} renewable and {} non-renewable resources, but the "
+                            "tables have {} and {}; trusting the tables",
+                            renewable, budgets, found, width - found));
   }
   return letters;
 }
@@ -76,7 +76,7 @@ void check_last_number(Draft& draft, const PsplibSyntax& syntax, Place place) {
       fail_cut_short(draft, whole, "the rest of the last availability");
     }
   }
-  draft.warn(place, "the file ends right after a number; check that it is not truncated");
+  draft.doubt(place, "the file ends right after a number; check that it is not truncated");
 }
 
 [[noreturn]] void fail_row_width(const Draft& draft, const PsplibSyntax& syntax,

@@ -88,9 +88,9 @@ void read_psplib_header(Draft& draft, const PsplibSyntax& syntax) {
   }
   const std::int64_t jobs = std::ssize(draft.data.activities);
   if (syntax.jobs.value.value_or(jobs) != jobs) {
-    draft.warn(syntax.jobs.place,
-               fmt::format("the header says {} jobs, but the tables have {}; trusting the tables",
-                           syntax.jobs.value.value_or(0), jobs));
+    draft.doubt(syntax.jobs.place,
+                fmt::format("the header says {} jobs, but the tables have {}; trusting the tables",
+                            syntax.jobs.value.value_or(0), jobs));
   }
   if (!syntax.release_date.value) return;
   if (syntax.projects.value.value_or(1) > 1) {
@@ -116,9 +116,9 @@ void warn_of_stale_horizon(Draft& draft, const MultiModeInstance& instance, Plac
 
 }  // namespace
 
-MultiModeInstance read_psplib(const Source& source, Warnings& warnings) {
-  Draft draft(source, warnings, Draft::Places::offsets);
-  const PsplibSyntax syntax = parse_psplib(draft, source.text);
+MultiModeInstance read_psplib(const Input& input) {
+  Draft draft(input, Draft::Places::offsets);
+  const PsplibSyntax syntax = parse_psplib(draft, input.source.text);
   if (syntax.requests.rows.empty()) {
     draft.fail(syntax.requests.place,
                "found no jobs under REQUESTS/DURATIONS, expected a row each");

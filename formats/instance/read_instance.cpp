@@ -10,6 +10,7 @@
 #include "formats/instance/recognise.hpp"
 #include "formats/text/escape.hpp"
 #include "formats/text/strings.hpp"
+#include "model/option.hpp"
 
 namespace tauplus {
 namespace {
@@ -35,12 +36,11 @@ void refuse_results_table(const Source& source, std::string_view preamble) {
                   excerpt(text::take_line(rest))));
 }
 
-MultiModeInstance read_rows_below_title(const Source& source, std::size_t start,
-                                        Warnings& warnings) {
+MultiModeInstance read_rows_below_title(const reading::Input& input) {
   try {
-    return reading::read_number_rows(source, start, warnings);
+    return reading::read_number_rows(input);
   } catch (const Error&) {
-    refuse_results_table(source, std::string_view(source.text).substr(0, start));
+    refuse_results_table(input.source, std::string_view(input.source.text).substr(0, input.start));
     throw;
   }
 }
@@ -68,20 +68,39 @@ std::string modes_meta(const Instance& instance, ModeRule rule, const ModeChoice
 
 }  // namespace
 
+void ReadOptions::add_capacity(std::string_view setting) {
+  const std::size_t sign = setting.rfind('=');
+  const std::string_view name = text::trim(setting.substr(0, sign));
+  const auto amount = integer_id(text::trim(setting.substr(sign + 1)));
+  if (sign == std::string_view::npos || name.empty() || !amount || *amount < 0 ||
+      *amount > max_amount) {
+    throw Error(fmt::format("found {}, expected {} with a whole number from 0 to {}",
+                            excerpt(setting), spell({"capacity", "NAME=N"}), max_amount));
+  }
+  capacities[std::string(name)] = *amount;
+}
+
 MultiModeInstance read_any_instance(const Source& source, Warnings& warnings) {
+  Warnings doubts;
+  return read_any_instance(source, warnings, {}, doubts);
+}
+
+MultiModeInstance read_any_instance(const Source& source, Warnings& warnings,
+                                    const ReadOptions& options, Warnings& doubts) {
   using reading::Layout;
   const reading::Recognised found = reading::recognise(source.text);
+  const reading::Input input{source, options, warnings, doubts, found.start};
   switch (found.layout) {
     case Layout::json:
-      return reading::read_json(source, warnings);
+      return reading::read_json(input);
     case Layout::yaml:
-      return reading::read_yaml(source, warnings);
+      return reading::read_yaml(input);
     case Layout::psplib:
-      return reading::read_psplib(source, warnings);
+      return reading::read_psplib(input);
     case Layout::dzn:
-      return reading::read_dzn(source, found.start, warnings);
+      return reading::read_dzn(input);
     case Layout::number_rows:
-      return read_rows_below_title(source, found.start, warnings);
+      return read_rows_below_title(input);
     case Layout::unknown:
       break;
   }
@@ -92,9 +111,11 @@ Instance single_mode(MultiModeInstance instance, std::string_view file, Warnings
                      std::optional<ModeRule> rule) {
   if (instance.is_plain()) return std::move(instance).base();
   if (!rule && instance.has_choices()) {
-    throw Error(file, 0,
-                "this is a multi-mode instance, and one mode for each activity is needed here; "
-                "choose them with --modes feasible, shortest, longest or first");
+    throw Error(
+        file, 0,
+        fmt::format("this is a multi-mode instance, and one mode for each activity is needed here; "
+                    "choose them with {}, shortest, longest or first",
+                    spell({"modes", "feasible"})));
   }
   ModeChoice choice;
   try {
@@ -110,8 +131,8 @@ Instance single_mode(MultiModeInstance instance, std::string_view file, Warnings
     return std::move(instance).base();
   }
   if (!overrun.empty()) {
-    warnings.push_back(fmt::format("{}: the {} modes {}; --modes feasible heeds the budgets", file,
-                                   mode_rule_name(*rule), overrun));
+    warnings.push_back(fmt::format("{}: the {} modes {}; {} heeds the budgets", file,
+                                   mode_rule_name(*rule), overrun, spell({"modes", "feasible"})));
   }
   InstanceData data = instance.with_modes(choice).data();
   data.meta = modes_meta(instance.base(), *rule, choice);

@@ -37,9 +37,9 @@ void read_smt_availabilities(Draft& draft, const PsplibSyntax& syntax) {
   }
   const std::int64_t horizon = syntax.horizon.value.value_or(0);
   if (static_cast<std::int64_t>(periods) >= horizon) return;
-  draft.warn(last, fmt::format("the availabilities cover {} of the horizon's {} periods; the "
-                               "last value holds from then on",
-                               periods, horizon));
+  draft.doubt(last, fmt::format("the availabilities cover {} of the horizon's {} periods; the "
+                                "last value holds from then on",
+                                periods, horizon));
 }
 
 /// Reads the job that starts in row `k`, and returns the row after its last.

@@ -2,11 +2,14 @@
 
 #include <fmt/core.h>
 #include <iconv.h>
+#include <uchardet.h>
+#include <utf8proc.h>
 
 #include <algorithm>
 #include <array>
 #include <cerrno>
 #include <cstdint>
+#include <cstdlib>
 #include <cstring>
 #include <memory>
 #include <utility>
@@ -118,7 +121,79 @@ std::string from_windows_1252(std::string_view name, std::string_view bytes) {
   return result;
 }
 
+bool is_high(char byte) {
+  return static_cast<unsigned char>(byte) >= 0x80;
+}
+
+/// Whether Windows-1252 would give what no Western language writes: mostly long runs of accented
+/// letters, as Cyrillic, Greek and East Asian text do, or signs inside words, as Polish does.
+bool is_nonsense_in_windows_1252(std::string_view bytes) {
+  constexpr std::string_view signs = "\x8D\x8F\x9D\xA3\xA5\xAF\xB1\xB3\xB6\xB9\xBC\xBE\xBF";
+  std::size_t high = 0, in_runs = 0, inside_words = 0;
+  for (std::size_t k = 0; k < bytes.size(); ++k) {
+    const std::size_t first = k;
+    bool letters = false;
+    for (; k < bytes.size() && is_high(bytes[k]); ++k) {
+      letters |= k > first && bytes[k] != bytes[k - 1] && bytes[k] != '\xA0';
+      const bool inside = k > 0 && k + 1 < bytes.size() && text::is_letter(bytes[k + 1]) &&
+                          (text::is_letter(bytes[k - 1]) || is_high(bytes[k - 1]));
+      if (inside && signs.find(bytes[k]) != std::string_view::npos) ++inside_words;
+    }
+    high += k - first;
+    if (k - first >= 4 && letters) in_runs += k - first;
+  }
+  return 2 * in_runs > high || 10 * inside_words > high;
+}
+
+/// uchardet's guess from the words that are not ASCII, which numbers and keywords would drown.
+std::string likely_code_page(std::string_view bytes) {
+  constexpr std::size_t enough = 4096;
+  constexpr std::string_view breaks = " \t\r\n,;:\"";
+  std::string sample;
+  for (std::size_t at = 0; at < bytes.size() && sample.size() < enough;) {
+    const std::size_t end = std::min(bytes.size(), bytes.find_first_of(breaks, at));
+    const std::string_view word = bytes.substr(at, end - at);
+    if (std::any_of(word.begin(), word.end(), is_high)) (sample += word.substr(0, enough)) += ' ';
+    at = end + 1;
+  }
+  const std::unique_ptr<uchardet, void (*)(uchardet_t)> detector(uchardet_new(), uchardet_delete);
+  // It gives no answer on a few words, however telling they are.
+  for (std::size_t fed = 0; fed < enough; fed += sample.size()) {
+    uchardet_handle_data(detector.get(), sample.data(), sample.size());
+  }
+  uchardet_data_end(detector.get());
+  const std::string guess = uchardet_get_charset(detector.get());
+  // Windows' supersets, since Shift JIS proper has a yen sign for the backslash, and the Mac's
+  // Cyrillic shares its small letters with Windows' and is far rarer.
+  if (guess == "SHIFT_JIS") return "CP932";
+  if (guess == "MAC-CYRILLIC") return "WINDOWS-1251";
+  return guess.starts_with("UTF") || guess == "ISO-8859-1" ? "" : guess;
+}
+
+std::string from_code_page(std::string_view name, std::string& bytes, std::string& code_page) {
+  if (!is_mostly_utf8(bytes) && is_nonsense_in_windows_1252(bytes)) {
+    code_page = likely_code_page(bytes);
+    try {
+      if (!code_page.empty()) return transcode(name, bytes, code_page.c_str());
+    } catch (const Error&) {  // NOLINT(bugprone-empty-catch): the guess was wrong.
+    }
+  }
+  code_page = "WINDOWS-1252";
+  return from_windows_1252(name, bytes);
+}
+
 }  // namespace
+
+std::string composed(std::string_view text) {
+  if (std::none_of(text.begin(), text.end(), is_high)) return std::string(text);
+  utf8proc_uint8_t* result = nullptr;
+  const utf8proc_ssize_t size =
+      utf8proc_map(reinterpret_cast<const utf8proc_uint8_t*>(text.data()), std::ssize(text),
+                   &result, static_cast<utf8proc_option_t>(UTF8PROC_STABLE | UTF8PROC_COMPOSE));
+  const std::unique_ptr<void, void (*)(void*)> owner(result, std::free);
+  if (size < 0) return std::string(text);
+  return {reinterpret_cast<const char*>(result), static_cast<std::size_t>(size)};
+}
 
 std::size_t utf8_length(std::string_view text) {
   const auto byte = [&](std::size_t k) { return static_cast<unsigned char>(text[k]); };
@@ -137,7 +212,7 @@ std::size_t utf8_length(std::string_view text) {
   return length;
 }
 
-std::string to_utf8(std::string_view name, std::string bytes) {
+std::string to_utf8(std::string_view name, std::string bytes, std::string* guessed) {
   constexpr std::string_view mark = "\xEF\xBB\xBF";
   if (const char* wide = wide_encoding(bytes)) bytes = transcode(name, bytes, wide);
   std::size_t marks = 0;
@@ -149,7 +224,8 @@ std::string to_utf8(std::string_view name, std::string bytes) {
     throw Error(name, text::line_at(bytes, valid),
                 "found bytes that are not UTF-8, expected UTF-8 as the byte-order mark says");
   }
-  return from_windows_1252(name, bytes);
+  std::string unheard;
+  return from_code_page(name, bytes, guessed != nullptr ? *guessed : unheard);
 }
 
 }  // namespace tauplus

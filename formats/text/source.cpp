@@ -115,7 +115,8 @@ Source decode_source(std::string name, std::string bytes) {
   // A web server may compress a .gz file once more.
   for (int layer = 0; layer < 2 && is_gzip(bytes); ++layer) bytes = gunzip(name, bytes);
   refuse_other_containers(name, bytes);
-  std::string decoded = to_utf8(name, std::move(bytes));
+  std::string guessed;
+  std::string decoded = to_utf8(name, std::move(bytes), &guessed);
   // DOS ended its files with Ctrl-Z.
   const std::size_t last = decoded.find_last_not_of("\r\n");
   if (last != std::string::npos && decoded[last] == '\x1A') decoded.resize(last);
@@ -125,7 +126,7 @@ Source decode_source(std::string name, std::string bytes) {
   }
   unify_line_ends(decoded);
   blank_code_fences(decoded);
-  return {std::move(name), std::move(decoded)};
+  return {std::move(name), std::move(decoded), std::move(guessed)};
 }
 
 }  // namespace tauplus

@@ -15,6 +15,8 @@ struct Source {
   /// What messages call the file.
   std::string name;
   std::string text;
+  /// The code page that was assumed, such as WINDOWS-1251. Empty for Unicode, which is certain.
+  std::string guessed_encoding = {};
 };
 
 /// Remarks on input that was read all the same, each as "FILE:LINE: REMARK".
@@ -24,7 +26,7 @@ using Warnings = std::vector<std::string>;
 Source load_source(const std::filesystem::path& path);
 
 /// The one place that decodes text: gzip; UTF-8, UTF-16 and UTF-32 with or without a byte-order
-/// mark; Windows-1252 for what is none of these; CRLF and CR. Throws Error on binary data.
+/// mark; a guessed code page for what is none of these; CRLF and CR. Throws Error on binary data.
 Source decode_source(std::string name, std::string bytes);
 
 }  // namespace tauplus

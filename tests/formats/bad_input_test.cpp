@@ -109,7 +109,7 @@ TEST(BadInput, Json) {
           {"\"crew\": 1", "\"crow\": 1",
            "shed:13: found a request for the unknown resource 'crow'"},
           {"[5, 7], [8", "[8, 7], [8", "steps that start at 0 and ascend"},
-          {"\"version\": 1", "\"version\": 2", "for the version, expected 1"},
+          {"\"version\": 1", "\"version\": 3", "for the version, expected 1 or 2"},
           {"tauplus-instance", "tauplus-schedule", "found the format 'tauplus-schedule'"},
       });
 }

@@ -57,9 +57,10 @@ void check_round_trips(const Instance& instance) {
 
 template <typename Read>
 void check_reader(std::string_view bytes, const Read& read) {
-  Warnings warnings;
-  const auto instance =
-      unless_refused([&] { return read(decode_source("input", std::string(bytes)), warnings); });
+  Warnings warnings, doubts;
+  const auto instance = unless_refused([&] {
+    return read(reading::Input{decode_source("input", std::string(bytes)), {}, warnings, doubts});
+  });
   if (!instance) return;
   check_round_trips(instance->with_modes(choose_modes(*instance, ModeRule::shortest)));
 }
@@ -90,19 +91,17 @@ void psplib(std::string_view bytes) {
 }
 
 void number_rows(std::string_view bytes) {
-  check_reader(bytes, [](const Source& source, Warnings& warnings) {
-    return reading::read_number_rows(source, 0, warnings);
-  });
+  check_reader(bytes, reading::read_number_rows);
 }
 
 void dzn(std::string_view bytes) {
-  check_reader(bytes, [](const Source& source, Warnings& warnings) {
-    return reading::read_dzn(source, 0, warnings);
-  });
+  check_reader(bytes, reading::read_dzn);
 }
 
 void any_instance(std::string_view bytes) {
-  check_reader(bytes, read_any_instance);
+  check_reader(bytes, [](const reading::Input& input) {
+    return read_any_instance(input.source, input.warnings);
+  });
 }
 
 void schedule(std::string_view bytes) {
