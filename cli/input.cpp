@@ -25,6 +25,16 @@ void add_mode_rule_flag(CLI::App& app, std::optional<ModeRule>& mode_rule) {
       ->type_name("RULE");
 }
 
+void add_capacity_flag(CLI::App& app, ReadOptions& options) {
+  const auto set = [&](const std::vector<std::string>& settings) {
+    for (const std::string& setting : settings) options.add_capacity(setting);
+  };
+  app.add_option_function<std::vector<std::string>>(
+         "--capacity", set, "For a task table, the capacity of one resource")
+      ->type_name("NAME=N")
+      ->allow_extra_args(false);
+}
+
 void add_schedule_flags(CLI::App& app, ScheduleOptions& options) {
   const auto add = [&](const char* name, const char* type, const char* help,
                        const std::function<void(const std::string&)>& set) {

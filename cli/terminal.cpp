@@ -42,6 +42,12 @@ void warn_all(const std::vector<std::string>& messages) {
   for (const std::string& message : messages) warn(message);
 }
 
+void PrintedWarnings::print() noexcept {
+  for (const std::string& message : list)
+    std::fprintf(stderr, "tauplus: warning: %s\n", message.c_str());
+  list.clear();
+}
+
 void ProgressLine::show(std::string_view text) {
   static const bool on_terminal = isatty(STDERR_FILENO) != 0;
   if (!on_terminal) return;

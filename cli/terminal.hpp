@@ -17,6 +17,14 @@ StopRequested catch_interrupts();
 void warn(std::string_view message);
 void warn_all(const std::vector<std::string>& messages);
 
+/// Collects a workflow's warnings, and prints those that are left even if it throws.
+struct PrintedWarnings {
+  std::vector<std::string> list;
+
+  ~PrintedWarnings() { print(); }
+  void print() noexcept;
+};
+
 /// One line on standard error that rewrites itself, and only when that is a terminal.
 class ProgressLine {
  public:

@@ -6,9 +6,12 @@
 
 #include "formats/instance/instance_io.hpp"
 #include "formats/schedule/schedule_io.hpp"
+#include "formats/text/files.hpp"
 #include "model/error.hpp"
 #include "model/option.hpp"
+#include "solver/certificate.hpp"
 #include "validator/validator.hpp"
+#include "workflows/output.hpp"
 
 namespace tauplus {
 namespace {
@@ -70,21 +73,47 @@ Solved solve_instance(const MultiModeInstance& instance, const SolveRequest& req
     solution = {solution.starts ? Status::feasible : Status::unknown, solution.starts};
     if (solution.starts) solution.modes = solved.fixed_modes;
   }
-  if (solution.status == Status::infeasible && !request.doubts.empty()) {
-    throw Error(file, 0,
-                fmt::format("there is no schedule for the instance as it was read, but the reading "
-                            "is in doubt:\n  {}",
-                            fmt::join(request.doubts, "\n  ")));
-  }
-  if (solution.starts) {
-    const Report report = validate(instance, *solution.starts, solution.modes);
-    if (!report.valid()) {
-      throw std::logic_error("internal error: the validator rejects the solver's schedule: " +
-                             describe(report.violations.front()));
-    }
-    solved.makespan = report.makespan;
-  }
+  require_certain_infeasibility(solution, file, request.doubts);
+  if (solution.starts) solved.makespan = checked_makespan(instance, solution);
   return solved;
+}
+
+Time checked_makespan(const MultiModeInstance& instance, const Solution& solution) {
+  const Report report = validate(instance, solution.starts.value(), solution.modes);
+  if (report.valid()) return report.makespan;
+  throw std::logic_error("internal error: the validator rejects the solver's schedule: " +
+                         describe(report.violations.front()));
+}
+
+void require_certain_infeasibility(const Solution& solution, const std::string& file,
+                                   const Warnings& doubts) {
+  if (solution.status != Status::infeasible || doubts.empty()) return;
+  throw Error(file, 0,
+              fmt::format("there is no schedule for the instance as it was read, but the reading "
+                          "is in doubt:\n  {}",
+                          fmt::join(doubts, "\n  ")));
+}
+
+std::string write_proof(const MultiModeInstance& instance, const Solved& solved,
+                        const std::string& prefix, std::optional<Time> before,
+                        const SolveOptions& options) {
+  const std::optional<Time> end = before ? before : solved.run.solution.lower_bound;
+  const Certificate certificate =
+      solved.fixed_modes.empty() ? certify(instance.base(), end, options)
+                                 : certify(instance.with_modes(solved.fixed_modes), end, options);
+  write_file(prefix + ".cnf", certificate.formula);
+  write_file(prefix + ".drat", certificate.proof);
+  return fmt::format("{0}.cnf and {0}.drat prove that {1}{2}", prefix,
+                     end ? fmt::format("no schedule ends before {}", *end) : "there is no schedule",
+                     solved.fixed_modes.empty() ? "" : " in the chosen modes");
+}
+
+std::string schedule_file_text(const std::filesystem::path& file, const MultiModeInstance& instance,
+                               const Solution& solution) {
+  const std::string extension = format_extension(file);
+  if (extension == ".csv") return write_schedule_csv(instance, solution);
+  if (extension == ".yaml" || extension == ".yml") return write_schedule_yaml(instance, solution);
+  return write_schedule(instance, solution);
 }
 
 std::string solve_summary(const std::string& name, const Solved& solved) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <filesystem>
 #include <optional>
 #include <string>
 
@@ -36,6 +37,24 @@ struct Solved {
 /// or if the rule's modes break a budget.
 Solved solve_instance(const MultiModeInstance& instance, const SolveRequest& request,
                       Warnings& warnings);
+
+/// The makespan of a schedule of ours, from the validator. A violation is a fault of the program,
+/// so it throws std::logic_error.
+Time checked_makespan(const MultiModeInstance& instance, const Solution& solution);
+
+/// Throws Error if `solution` calls an instance infeasible that was read with doubts.
+void require_certain_infeasibility(const Solution& solution, const std::string& file,
+                                   const Warnings& doubts);
+
+/// Writes PREFIX.cnf and PREFIX.drat for the run's lower bound or infeasibility, or for the claim
+/// that no schedule ends before `before`. Returns a sentence that says what they prove.
+std::string write_proof(const MultiModeInstance& instance, const Solved& solved,
+                        const std::string& prefix, std::optional<Time> before,
+                        const SolveOptions& options);
+
+/// The schedule file in the format of `file`'s extension: CSV, YAML, or else JSON.
+std::string schedule_file_text(const std::filesystem::path& file, const MultiModeInstance& instance,
+                               const Solution& solution);
 
 /// "NAME: optimal, makespan 9, lower bound 9 (the effort)", and a line for each sentence of an
 /// explanation.

@@ -32,7 +32,8 @@ Unary unary_sum(Formula& formula, std::span<const Unary> terms, std::size_t rang
 }
 
 /// How far an activity starts from `nearest`, which lies in its window, counted up to `range`.
-Unary unary_distance(Formula& formula, const Encoding& encoding, std::size_t activity, Time nearest, std::size_t range) {
+Unary unary_distance(Formula& formula, const Encoding& encoding, std::size_t activity, Time nearest,
+                     std::size_t range) {
   Unary distance;
   for (Time beyond = 0; distance.size() < range; ++beyond) {
     const Literal late = -encoding.starts_by(activity, nearest + beyond);
@@ -59,7 +60,9 @@ std::optional<Time> lowest_but(std::vector<Time>& values, std::size_t spare) {
 }  // namespace
 
 ExactRepair::ExactRepair(const Target& target, std::size_t memory_limit, const Deadline& deadline)
-    : target_(target), memory_limit_(memory_limit), deadline_(deadline),
+    : target_(target),
+      memory_limit_(memory_limit),
+      deadline_(deadline),
       distances_(Distances::of_lags(target.network, deadline)) {}
 
 Change ExactRepair::forced_change(const Windows& windows) const {
@@ -93,25 +96,31 @@ bool ExactRepair::narrow_by_moves(Windows& windows, std::size_t most_moved) cons
         if (ahead != Distances::unrelated) latest.push_back(start - ahead);
         if (behind != Distances::unrelated) minus_earliest.push_back(-start - behind);
       }
-      if (const auto limit = lowest_but(latest, most_moved - forced)) windows.latest[j] = std::min(windows.latest[j], *limit);
-      if (const auto limit = lowest_but(minus_earliest, most_moved - forced)) windows.earliest[j] = std::max(windows.earliest[j], -*limit);
+      if (const auto limit = lowest_but(latest, most_moved - forced))
+        windows.latest[j] = std::min(windows.latest[j], *limit);
+      if (const auto limit = lowest_but(minus_earliest, most_moved - forced))
+        windows.earliest[j] = std::max(windows.earliest[j], -*limit);
     }
   }
   return false;
 }
 
-ExactRepair::Outcome ExactRepair::descend(Windows windows, Change most, bool by_shift, std::uint64_t conflicts, Starts& best) const {
+ExactRepair::Outcome ExactRepair::descend(Windows windows, Change most, bool by_shift,
+                                          std::uint64_t conflicts, Starts& best) const {
   if (!narrow_by_moves(windows, most.moved)) return Outcome::proved;
   const Change forced = forced_change(windows);
   if (by_shift && forced.shift > most.shift) return Outcome::proved;
-  if (std::ranges::max(windows.latest) > tuning::most_periods_to_repair_exactly) return Outcome::too_large;
-  const auto encoding = Encoding::make(target_.instance, target_.network, windows, {.memory_limit = memory_limit_}, deadline_);
+  if (std::ranges::max(windows.latest) > tuning::most_periods_to_repair_exactly)
+    return Outcome::too_large;
+  const auto encoding = Encoding::make(target_.instance, target_.network, windows,
+                                       {.memory_limit = memory_limit_}, deadline_);
   if (!encoding) return Outcome::too_large;
 
   Formula formula = encoding->formula();
   Unary moved, shift;
   try {
-    const std::size_t range = by_shift ? static_cast<std::size_t>(most.shift - forced.shift) + 1 : 1;
+    const std::size_t range =
+        by_shift ? static_cast<std::size_t>(most.shift - forced.shift) + 1 : 1;
     std::vector<Unary> moves, distances;
     for (std::size_t j = 0; j < best.size(); ++j) {
       if (!target_.stated[j]) continue;
@@ -141,17 +150,21 @@ ExactRepair::Outcome ExactRepair::descend(Windows windows, Change most, bool by_
     const Starts found = encoding->decode([&](Literal literal) { return sat.is_true(literal); });
     best = pull_back(target_, found, deadline_);
     const Change now = target_.change(best);
-    if (by_shift ? now.shift <= forced.shift || now.moved < forced.moved : now.moved <= forced.moved) return Outcome::proved;
+    if (by_shift ? now.shift <= forced.shift || now.moved < forced.moved
+                 : now.moved <= forced.moved)
+      return Outcome::proved;
     most = by_shift ? Change{now.moved, now.shift - 1} : Change{now.moved - 1};
   }
 }
 
-ExactRepair::Outcome ExactRepair::move_fewer(const Windows& windows, std::uint64_t conflicts, Starts& best) const {
+ExactRepair::Outcome ExactRepair::move_fewer(const Windows& windows, std::uint64_t conflicts,
+                                             Starts& best) const {
   const std::size_t moved = target_.change(best).moved;
   return moved == 0 ? Outcome::proved : descend(windows, {moved - 1}, false, conflicts, best);
 }
 
-ExactRepair::Outcome ExactRepair::move_less(const Windows& windows, std::uint64_t conflicts, Starts& best) const {
+ExactRepair::Outcome ExactRepair::move_less(const Windows& windows, std::uint64_t conflicts,
+                                            Starts& best) const {
   const Change before = target_.change(best);
   const Work forced = forced_change(windows).shift;
   if (before.shift <= forced) return Outcome::proved;

@@ -25,7 +25,8 @@ class ExactRepair {
  private:
   /// Looks for schedules with at most `most` of both. It lowers the shift if `by_shift`, and else
   /// the number moved, with the shift left free.
-  Outcome descend(Windows windows, Change most, bool by_shift, std::uint64_t conflicts, Starts& best) const;
+  Outcome descend(Windows windows, Change most, bool by_shift, std::uint64_t conflicts,
+                  Starts& best) const;
   bool narrow_by_moves(Windows& windows, std::size_t most_moved) const;
   /// What the activities must move at least, to get into their windows.
   Change forced_change(const Windows& windows) const;

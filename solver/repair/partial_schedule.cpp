@@ -30,10 +30,12 @@ void PartialSchedule::add_use(std::size_t activity, Time start, Amount sign) {
     const auto split = [&](Time at) {
       return steps.emplace(at, std::prev(steps.upper_bound(at))->second).first;
     };
-    request.amount.for_each_run(instance_.activity(activity).duration, [&](Time begin, Time end, Amount amount) {
-      const auto stop = split(start + end);
-      for (auto step = split(start + begin); step != stop; ++step) step->second -= sign * amount;
-    });
+    request.amount.for_each_run(instance_.activity(activity).duration,
+                                [&](Time begin, Time end, Amount amount) {
+                                  const auto stop = split(start + end);
+                                  for (auto step = split(start + begin); step != stop; ++step)
+                                    step->second -= sign * amount;
+                                });
   }
 }
 
@@ -41,19 +43,23 @@ Time PartialSchedule::skip_shortage(std::size_t activity, Time start, bool later
   Time next = start;
   for (const Request& request : instance_.activity(activity).requests) {
     const auto& steps = free_[request.resource];
-    request.amount.for_each_run(instance_.activity(activity).duration, [&](Time begin, Time end, Amount amount) {
-      for (auto step = std::prev(steps.upper_bound(start + begin)); step != steps.end() && step->first < start + end; ++step) {
-        if (step->second >= amount) continue;
-        const auto after = std::next(step);
-        const Time past = after == steps.end() ? std::numeric_limits<Time>::max() : after->first - begin;
-        next = later ? std::max(next, past) : std::min(next, step->first - end);
-      }
-    });
+    request.amount.for_each_run(
+        instance_.activity(activity).duration, [&](Time begin, Time end, Amount amount) {
+          for (auto step = std::prev(steps.upper_bound(start + begin));
+               step != steps.end() && step->first < start + end; ++step) {
+            if (step->second >= amount) continue;
+            const auto after = std::next(step);
+            const Time past =
+                after == steps.end() ? std::numeric_limits<Time>::max() : after->first - begin;
+            next = later ? std::max(next, past) : std::min(next, step->first - end);
+          }
+        });
   }
   return next;
 }
 
-std::optional<Time> PartialSchedule::nearest_fit(std::size_t activity, Time wish, Time first, Time last) const {
+std::optional<Time> PartialSchedule::nearest_fit(std::size_t activity, Time wish, Time first,
+                                                 Time last) const {
   if (first > last) return std::nullopt;
   const auto search = [&](bool later) -> std::optional<Time> {
     for (Time start = std::clamp(wish, first, last); start >= first && start <= last;) {

@@ -21,7 +21,8 @@ class Reinsertion {
     for (const std::size_t j : by_broken_lags(random)) {
       const auto [first, last] = room(j);
       const Time start = wish(j);
-      if (target_.stated[j] && schedule_.nearest_fit(j, start, std::max(first, start), std::min(last, start))) {
+      if (target_.stated[j] &&
+          schedule_.nearest_fit(j, start, std::max(first, start), std::min(last, start))) {
         schedule_.place(j, start);
       } else {
         waiting_.insert(rank_[j]);
@@ -66,7 +67,8 @@ class Reinsertion {
     Time first = target_.windows.earliest[j];
     Time last = target_.windows.latest[j];
     for (const LagNetwork::Arc& arc : target_.network.arcs_to(j)) {
-      if (const auto start = schedule_.start(arc.from)) first = std::max(first, *start + arc.length);
+      if (const auto start = schedule_.start(arc.from))
+        first = std::max(first, *start + arc.length);
     }
     for (const LagNetwork::Arc& arc : target_.network.arcs_from(j)) {
       if (const auto start = schedule_.start(arc.to)) last = std::min(last, *start - arc.length);
@@ -80,7 +82,8 @@ class Reinsertion {
     std::vector<std::size_t> broken(order.size());
     for (const std::size_t j : order) {
       for (const LagNetwork::Arc& arc : target_.network.arcs_from(j)) {
-        if (!target_.stated[j] || !target_.stated[arc.to] || wish(arc.to) >= wish(j) + arc.length) continue;
+        if (!target_.stated[j] || !target_.stated[arc.to] || wish(arc.to) >= wish(j) + arc.length)
+          continue;
         ++broken[j];
         ++broken[arc.to];
       }
@@ -103,7 +106,8 @@ class Reinsertion {
       waiting_.insert(rank_[other]);
     };
     for (const LagNetwork::Arc& arc : target_.network.arcs_from(j)) {
-      if (schedule_.start(arc.to) && *schedule_.start(arc.to) < *start + arc.length) push_out(arc.to);
+      if (schedule_.start(arc.to) && *schedule_.start(arc.to) < *start + arc.length)
+        push_out(arc.to);
     }
     for (const LagNetwork::Arc& arc : target_.network.arcs_to(j)) {
       if (schedule_.start(arc.from) > *start - arc.length) push_out(arc.from);
