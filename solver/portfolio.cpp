@@ -7,9 +7,12 @@
 #include <utility>
 
 #include "model/option.hpp"
+#include "solver/branching/branching_engine.hpp"
+#include "solver/branching/tuning.hpp"
 #include "solver/exact/cycle_structures.hpp"
 #include "solver/exact/sat_engine.hpp"
 #include "solver/paper/tabu_search.hpp"
+#include "solver/relaxation/relaxation_engine.hpp"
 #include "solver/search/unit_construction.hpp"
 #include "solver/search/worker_pool.hpp"
 #include "solver/tuning.hpp"
@@ -65,13 +68,15 @@ class Portfolio {
                  has_general_lags_ && context.distances ? &*context.distances : nullptr,
                  context.bounds, context.memory_limit()),
         pool_(problem_, incumbent_, options_.seed, thread_count(options_.threads)),
-        sat_(context) {}
+        sat_(context),
+        relaxation_(context) {}
 
   void run() {
     if (options_.warm_start) start_from(*options_.warm_start);
     construct();
     if (conflicts_ > 0) alternate();
     search({});
+    relaxation_.run({context_.deadline});
   }
 
  private:
@@ -84,6 +89,8 @@ class Portfolio {
     search(context_.instance.size() <= large_instance ? first_search : first_search_if_large);
     try_structures(first_structures);
     prove(sat_, first_proof);
+    relaxation_.run({context_.deadline});
+    branch();
     if (sat_.has_formula() || exact_) search(second_search);
     prove(sat_, exact_ || small ? second_proof_if_likely : second_proof);
     if (!incumbent_.makespan()) search(search_for_any);
@@ -101,6 +108,19 @@ class Portfolio {
       incumbent_.note(fmt::format(
           "the SAT encoding does not fit in {} MB ({}), so only the heuristic search ran",
           options_.memory_limit_mb, spell({"memory_limit"})));
+    }
+  }
+
+  /// Where branch and bound applies, it takes turns with the other two until the end.
+  void branch() {
+    using namespace tuning;
+    const auto branching = is_done() ? nullptr : make_branching_engine(context_);
+    if (!branching) return;
+    for (std::uint64_t turn = first_turn; !is_done() && conflicts_ > 0;
+         turn = std::min(2 * turn, longest_turn)) {
+      search({second_search.share, schedules_per_turn * turn});
+      prove(*branching, {branching_share, branching_per_turn * turn});
+      prove(sat_, {second_proof_if_likely.share, turn});
     }
   }
 
@@ -169,6 +189,7 @@ class Portfolio {
   Problem problem_;
   WorkerPool pool_;
   SatEngine sat_;
+  RelaxationEngine relaxation_;
 };
 
 }  // namespace

@@ -6,6 +6,7 @@
 #include "solver/bounds/lone_fit.hpp"
 #include "solver/bounds/propagation.hpp"
 #include "solver/bounds/time_frame.hpp"
+#include "solver/relaxation/relaxed_bound.hpp"
 #include "solver/tuning.hpp"
 
 namespace tauplus::solver {
@@ -42,6 +43,10 @@ std::optional<RootBounds> root_bounds(const Instance& instance, const LagNetwork
       bounds.makespan = trial + 1;
       step = std::min(2 * step, open);
     }
+  }
+  if (bounds.makespan != known_makespan && !deadline.passed()) {
+    bounds.makespan =
+        relaxed_bound(instance, network, bounds.earliest, bounds.makespan, {.deadline = deadline});
   }
   if (bounds.makespan > horizon) return std::nullopt;
   return bounds;
