@@ -1,6 +1,8 @@
 #include "formats/drawing/graphviz.hpp"
 
-#include <fmt/core.h>
+#include <dlfcn.h>
+#include <fmt/format.h>
+#include <graphviz_version.h>
 #include <gvc.h>
 
 #include <cstdio>
@@ -8,6 +10,7 @@
 #include <memory>
 #include <mutex>
 
+#include "formats/drawing/bundle.hpp"
 #include "formats/drawing/label.hpp"
 #include "model/error.hpp"
 
@@ -30,11 +33,16 @@ char* c_text(const std::string& text) {
   return const_cast<char*>(text.c_str());
 }
 
-void set_attributes(Agraph_t* graph, void* object, const DotGraph::Attributes& attributes) {
+void set_attributes([[maybe_unused]] Agraph_t* graph, void* object,
+                    const DotGraph::Attributes& attributes) {
   for (const auto& [name, value, markup] : attributes) {
+#if defined(GRAPHVIZ_VERSION_MAJOR) && GRAPHVIZ_VERSION_MAJOR >= 13
+    (markup ? agsafeset_html : agsafeset_text)(object, c_text(name), value.c_str(), "");
+#else
     char* const html = markup ? agstrdup_html(graph, c_text(value)) : nullptr;
     agsafeset(object, c_text(name), markup ? html : c_text(value), c_text(""));
     if (markup) agstrfree(graph, html);
+#endif
   }
 }
 
@@ -90,6 +98,19 @@ Figure figure_in(const std::string& svg) {
           svg.substr(begin, end - begin)};
 }
 
+/// A package's plugins are added by hand, since Graphviz would look for the system's.
+GVC_t* make_context() {
+  if (!is_bundled()) return gvContext();
+  GVC_t* const context = gvContextPlugins(nullptr, 0);
+  for (const char* plugin : {"core", "dot_layout", "neato_layout", "pango"}) {
+    void* const library = open_library(fmt::format("libgvplugin_{}.so", plugin));
+    if (library == nullptr) throw Error(fmt::format("cannot draw: {}", dlerror()));
+    void* const table = dlsym(library, fmt::format("gvplugin_{}_LTX_library", plugin).c_str());
+    gvAddLibrary(context, static_cast<gvplugin_library_t*>(table));
+  }
+  return context;
+}
+
 }  // namespace
 
 std::string dot_markup_text(std::string_view text, std::size_t most) {
@@ -126,7 +147,7 @@ std::string dot_source(const DotGraph& graph) {
 
 Figure lay_out(const DotGraph& graph) {
   const std::scoped_lock lock(graphviz_guard);
-  static GVC_t* const context = gvContext();
+  static GVC_t* const context = make_context();
   // Failures show in the return values, and the warnings are about Graphviz's own internals.
   agseterr(AGMAX);
   const CGraph built = build_cgraph(graph);

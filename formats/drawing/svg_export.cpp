@@ -9,6 +9,7 @@
 #include <cmath>
 #include <memory>
 
+#include "formats/drawing/bundle.hpp"
 #include "model/error.hpp"
 
 namespace tauplus::drawing {
@@ -17,7 +18,7 @@ namespace {
 /// librsvg brings some fifty shared libraries with it. Linked in, they would slow the start of
 /// every command, so they are opened for the first PNG or PDF.
 void* rsvg_symbol(const char* name) {
-  static void* const library = dlopen("librsvg-2.so.2", RTLD_NOW | RTLD_NODELETE);
+  static void* const library = open_library("librsvg-2.so.2");
   void* const symbol = library == nullptr ? nullptr : dlsym(library, name);
   if (symbol == nullptr) {
     throw Error(

@@ -15,11 +15,20 @@ struct SatSolver::Engine : CaDiCaL::Terminator, CaDiCaL::Learner {
   }
   void learn(int /*literal*/) override {}
 
+  void declare(int variables) {
+#if defined(CADICAL_MAJOR) && CADICAL_MAJOR >= 3
+    cadical.resize(variables);
+#else
+    cadical.reserve(variables);
+#endif
+  }
+
   /// Turns the constants into a variable that is fixed to true.
   Literal plain(Literal literal) {
     if (literal != always && literal != never) return literal;
     if (truth == 0) {
       truth = cadical.vars() + 1;
+      declare(truth);
       cadical.add(truth);
       cadical.add(0);
     }
@@ -41,6 +50,8 @@ SatSolver::SatSolver(std::FILE* proof) {
   cadical.set("quiet", 1);
   // Lucky guesses would override the preferred phases.
   cadical.set("lucky", 0);
+  // CaDiCaL 3 would add variables of its own among ours. Older releases ignore the option.
+  cadical.set("factor", 0);
   if (proof != nullptr) {
     cadical.set("binary", 0);
     cadical.trace_proof(proof, "proof");
@@ -52,7 +63,7 @@ SatSolver::SatSolver(std::FILE* proof) {
 SatSolver::~SatSolver() = default;
 
 bool SatSolver::load(const Formula& formula, const Deadline& deadline) {
-  engine_->cadical.reserve(formula.variables());
+  engine_->declare(formula.variables());
   std::size_t count = 0;
   for (const Literal literal : formula.literals()) {
     if (literal == 0 && ++count % 4096 == 0 && deadline.passed()) return false;
