@@ -15,6 +15,10 @@ inline constexpr std::int64_t most_mean_parallelism = 2;
 inline constexpr std::uint64_t nodes_per_conflict = 200;
 /// The two directions take turns of a millisecond or so, in conflicts.
 inline constexpr std::uint64_t conflicts_per_direction = 16;
+/// Where periods are short, trials one period apart would each cost nearly as much as the last.
+inline constexpr std::int64_t trials_per_gap = 6;
+/// The direction that lost the trial before seldom wins the last, so it gets one turn in so many.
+inline constexpr std::size_t turns_per_slower_direction = 8;
 /// The engines take turns that double. On the instances that both apply to and that the SAT solver
 /// does not settle at once, branching is nearly always the faster.
 inline constexpr std::uint64_t first_turn = 1000;

@@ -71,6 +71,10 @@ TEST(Branching, AgreesWithTheSatSolverEvenWhenItForgetsCutsets) {
       ASSERT_EQ(branch_to_the_end(instance, backward, 100), optimum) << seed;
       ASSERT_EQ(branch_to_the_end(instance, backward, optimum, 0), optimum) << seed;
     }
+    LoneEngine other(instance);
+    make_branching_engine(other.context)->run({});
+    ASSERT_EQ(other.incumbent.makespan(), optimum) << seed;
+    ASSERT_EQ(other.incumbent.lower_bound(), optimum) << seed;
   }
 }
 
