@@ -10,6 +10,7 @@
 #include "model/error.hpp"
 #include "model/option.hpp"
 #include "solver/certificate.hpp"
+#include "solver/provable_bound.hpp"
 #include "validator/validator.hpp"
 #include "workflows/output.hpp"
 
@@ -98,9 +99,22 @@ std::string write_proof(const MultiModeInstance& instance, const Solved& solved,
                         const std::string& prefix, std::optional<Time> before,
                         const SolveOptions& options) {
   const std::optional<Time> end = before ? before : solved.run.solution.lower_bound;
-  const Certificate certificate =
-      solved.fixed_modes.empty() ? certify(instance.base(), end, options)
-                                 : certify(instance.with_modes(solved.fixed_modes), end, options);
+  const auto prove = [&](std::optional<Time> claim, const SolveOptions& limits) {
+    return solved.fixed_modes.empty()
+               ? certify(instance.base(), claim, limits)
+               : certify(instance.with_modes(solved.fixed_modes), claim, limits);
+  };
+  Certificate certificate;
+  try {
+    certificate = prove(end, options);
+  } catch (const Error& error) {
+    const Time provable = before || !end ? 0 : solver::provable_bound(*end, options, prove);
+    if (provable == 0) throw;
+    throw Error(fmt::format(
+        "{}. The bound holds, but the search has more methods than the SAT solver that writes "
+        "proofs. Raise the limits, or ask for what it can prove within them: {}",
+        error.what(), spell({"proof_before", std::to_string(provable)})));
+  }
   write_file(prefix + ".cnf", certificate.formula);
   write_file(prefix + ".drat", certificate.proof);
   return fmt::format("{0}.cnf and {0}.drat prove that {1}{2}", prefix,

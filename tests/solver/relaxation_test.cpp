@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <vector>
 
+#include "formats/instance/instance_io.hpp"
+#include "formats/instance/write_instance.hpp"
 #include "solver/lower_bound.hpp"
 #include "solver/relaxation/overlaps.hpp"
 #include "solver/relaxation/preemptive.hpp"
@@ -10,6 +12,7 @@
 #include "solver/relaxation/relaxed_bound.hpp"
 #include "tests/solver/checks.hpp"
 #include "tests/solver/dense_instances.hpp"
+#include "tests/support/environment.hpp"
 
 namespace tauplus::testing {
 namespace {
@@ -159,6 +162,22 @@ TEST(Relaxation, ProvesWhatNeitherCliquesNorResourcesDoWithinACountOfSchedules) 
   const auto result = solve(instance, options_for(Algorithm::automatic, 20'000));
   EXPECT_EQ(result.solution.lower_bound, 70);
   EXPECT_EQ(result.solution.status, Status::optimal);
+}
+
+TEST(Relaxation, ABoundBeyondTheSatSolverNamesTheClaimThatCanBeCertified) {
+  const ScratchFolder folder;
+  const std::string instance =
+      write_instance(Instance(one_resource(10, std::vector<Amount>(30, 4), 1)), InstanceFormat::json);
+  std::vector<std::string> words{"solve", "-", "--conflicts", "400", "--proof", folder / "p"};
+  const Outcome refused = run_tauplus(words, instance);
+  EXPECT_EQ(refused.status, 2);
+  EXPECT_NE(refused.err.find("did not prove that no schedule ends before 15"), std::string::npos);
+  const std::size_t advice = refused.err.find("--proof-before ");
+  ASSERT_NE(advice, std::string::npos) << refused.err;
+  const int provable = std::stoi(refused.err.substr(advice + 15));
+  EXPECT_GT(provable, 1);
+  words.insert(words.end(), {"--proof-before", std::to_string(provable)});
+  EXPECT_EQ(run_tauplus(words, instance).status, 0);
 }
 
 }  // namespace
