@@ -14,7 +14,8 @@ Time provable_bound(Time end, const SolveOptions& options,
   if (options.conflicts) part.conflicts = *options.conflicts / parts;
   Time proved = 0;
   while (end - proved > 1 && !deadline.passed()) {
-    if (options.time_limit) part.time_limit = deadline.after(*options.time_limit / parts).remaining();
+    if (options.time_limit)
+      part.time_limit = deadline.after(*options.time_limit / parts).remaining();
     const Time trial = proved + (end - proved) / 2;
     try {
       certify(trial, part);

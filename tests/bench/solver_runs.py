@@ -21,6 +21,9 @@ SETS = {
     "max-j30": "progen-max/j30",
     "ubo100": "progen-max/ubo100",
     "ubo500": "progen-max/ubo500",
+    "cv": "patterson/cv",
+    "rg300": "patterson/rg300-grid",
+    "j120t": "hartmann/j120t",
 }
 
 
@@ -62,8 +65,8 @@ def number(text):
 
 
 class Bench:
-    def __init__(self, data, build, jobs):
-        self.data, self.build, self.jobs = data, build, jobs
+    def __init__(self, data, build, jobs, sample=slice(None)):
+        self.data, self.build, self.jobs, self.sample = data, build, jobs, sample
         self.checked = 0
         self.contradictions = []
 
@@ -74,8 +77,8 @@ class Bench:
             table = folder.with_name(folder.name + ".bounds.csv")
             lines = table.read_text().splitlines() if table.exists() else []
             rows = {row["instance"].lower(): row for row in csv.DictReader(lines)}
-            for file in sorted(folder.iterdir()):
-                row = rows[file.stem.lower()] if rows else {}
+            for file in sorted(folder.iterdir())[self.sample]:
+                row = rows[Path(file.name.removesuffix(".gz")).stem.lower()] if rows else {}
                 infeasible = row.get("status") == "infeasible"
                 lower, upper = number(row.get("lower")), number(row.get("upper"))
                 found.append(Known(file, infeasible, lower, upper))
@@ -135,8 +138,11 @@ def run_rows(description, rows):
     parser.add_argument("--build", type=Path, default=ROOT / "build", help="made by tests/run.sh")
     parser.add_argument("--jobs", type=int, default=1, help="cores to keep busy")
     parser.add_argument("--only", nargs="+", choices=rows, default=rows, metavar="ROW")
+    parser.add_argument("--every", type=int, default=1, metavar="N", help="take each Nth instance")
+    parser.add_argument("--skip", type=int, default=0, metavar="K", help="after the first K")
     arguments = parser.parse_args()
-    bench = Bench(arguments.data, arguments.build, arguments.jobs)
+    sample = slice(arguments.skip, None, arguments.every)
+    bench = Bench(arguments.data, arguments.build, arguments.jobs, sample)
     for name in arguments.only:
         for line in rows[name](bench):
             print(f"{name}: {line}", flush=True)

@@ -166,8 +166,8 @@ TEST(Relaxation, ProvesWhatNeitherCliquesNorResourcesDoWithinACountOfSchedules) 
 
 TEST(Relaxation, ABoundBeyondTheSatSolverNamesTheClaimThatCanBeCertified) {
   const ScratchFolder folder;
-  const std::string instance =
-      write_instance(Instance(one_resource(10, std::vector<Amount>(30, 4), 1)), InstanceFormat::json);
+  const std::string instance = write_instance(
+      Instance(one_resource(10, std::vector<Amount>(30, 4), 1)), InstanceFormat::json);
   std::vector<std::string> words{"solve", "-", "--conflicts", "400", "--proof", folder / "p"};
   const Outcome refused = run_tauplus(words, instance);
   EXPECT_EQ(refused.status, 2);
