@@ -7,7 +7,10 @@ using KeyType = ConfigKey::Type;
 
 constexpr std::string_view from_files = "base.files";
 constexpr std::string_view from_scratch = "base.network.activities";
-constexpr std::string_view by_complexity = "base.network.complexity";
+constexpr std::string_view with_limits =
+    "base.network.complexity or base.network.method=progen_max";
+constexpr std::string_view by_progen_max = "base.network.method=progen_max";
+constexpr std::string_view with_budgets = "base.budgets.count";
 
 // A default decides the instances of every config that leaves its key out: never change one.
 // clang-format off
@@ -23,9 +26,14 @@ constexpr ConfigKey key_table[] = {
    "With fewer files than the sample, use them all"},
   {"base.modes", KeyType::choice, "", 0, 0, from_files,
    "Fix the modes of a multi-mode base by this rule", "first|shortest|longest|feasible"},
+  {"base.keep_horizon", KeyType::boolean, "", 0, 0, "",
+   "In place of the automatic horizon, the base's own, or else the sum of its durations and lags"},
 
   {"base.network.activities", KeyType::integer, "", 2, 1e5, "",
    "Real activities; a source and a sink are added"},
+  {"base.network.method", KeyType::choice, "", 0, 0, from_scratch,
+   "Draw the network, requests and modes as this published generator does",
+   "progen|rangen|progen_max"},
   {"base.network.order_strength", KeyType::number, "", 0, 1, from_scratch,
    "The indicator os, met to the nearest pair"},
   {"base.network.complexity", KeyType::number, "", 0, 50, from_scratch,
@@ -50,18 +58,36 @@ constexpr ConfigKey key_table[] = {
    "The topological float"},
   {"base.network.tolerance", KeyType::number, "0.02", 0, 1, "base.network.targets",
    "How far an indicator may lie from a target that is one value"},
-  {"base.network.starts", KeyType::integer_range, "auto", 1, 1e5, by_complexity,
+  {"base.network.starts", KeyType::integer_range, "auto", 1, 1e5, with_limits,
    "Activities with no real predecessor"},
-  {"base.network.finishes", KeyType::integer_range, "auto", 1, 1e5, by_complexity,
+  {"base.network.finishes", KeyType::integer_range, "auto", 1, 1e5, with_limits,
    "Activities with no real successor"},
-  {"base.network.max_predecessors", KeyType::integer, "auto", 1, 1e5, by_complexity,
+  {"base.network.max_predecessors", KeyType::integer, "auto", 1, 1e5, with_limits,
    "The most that a real activity has"},
-  {"base.network.max_successors", KeyType::integer, "auto", 1, 1e5, by_complexity,
+  {"base.network.max_successors", KeyType::integer, "auto", 1, 1e5, with_limits,
    "The most that a real activity has"},
   {"base.network.distinct", KeyType::boolean, "true", 0, 0, from_scratch,
    "No two networks of the family have the same shape"},
+  {"base.network.redundancy", KeyType::number, "0", 0, 1, by_progen_max,
+   "Of the pairs that only a path relates, those that get a minimum lag too"},
+  {"base.network.lag_deviation", KeyType::number, "2", 0, 10, by_progen_max,
+   "How far a minimum lag may lie from its first activity's duration, in durations"},
+  {"base.network.cycles.count", KeyType::integer_range, "auto", 0, 1e4, by_progen_max,
+   "Cycle structures; by default from 1 to the square root of the activities"},
+  {"base.network.cycles.size", KeyType::integer_range, "auto", 2, 1e5, by_progen_max,
+   "Activities in a cycle structure; by default any number"},
+  {"base.network.cycles.share", KeyType::number_range, "{min: 0.05, max: 0.5}", 0, 1, by_progen_max,
+   "Maximum lags, as a share of the minimum lags"},
+  {"base.network.cycles.density", KeyType::number, "0.5", 0, 1, by_progen_max,
+   "Of the maximum lags that start no cycle structure, those that enlarge none"},
+  {"base.network.cycles.tightness", KeyType::number, "0.5", 0, 1, by_progen_max,
+   "At 1 a maximum lag is the least possible; at 0 it lets its structure run in series"},
+  {"base.network.cycles.slack", KeyType::number, "0.25", 0, 10, by_progen_max,
+   "Raises the upper end of a maximum lag's range by this share"},
   {"base.durations", KeyType::integer_range, "{min: 1, max: 10}", 1, 1e4, from_scratch,
    "Drawn uniformly"},
+  {"base.mode_count", KeyType::integer_range, "", 1, 20, from_scratch,
+   "Modes of each real activity"},
   {"base.resources.count", KeyType::integer, "4", 0, 100, from_scratch, "Named R1, R2 and so on"},
   {"base.resources.factor", KeyType::number, "0.5", 0, 1, from_scratch,
    "The indicator rf, met to the nearest request"},
@@ -71,6 +97,14 @@ constexpr ConfigKey key_table[] = {
    "The indicator rs, by PSPLIB's rule"},
   {"base.resources.constrainedness", KeyType::number, "", 0.001, 1, from_scratch,
    "The indicator rc, in place of strength"},
+  {"base.budgets.count", KeyType::integer, "", 0, 100, from_scratch,
+   "Non-renewable resources, named N1, N2 and so on"},
+  {"base.budgets.factor", KeyType::number, "0.5", 0, 1, with_budgets,
+   "The share of the budgets that a mode draws on"},
+  {"base.budgets.consumption", KeyType::integer_range, "{min: 1, max: 10}", 1, 1e4, with_budgets,
+   "What a mode takes from one budget"},
+  {"base.budgets.strength", KeyType::number, "0.5", 0, 1, with_budgets,
+   "Where a limit lies between the least and the most that the modes can consume"},
 
   {"replicates", KeyType::integer, "1", 1, 1e9, "", "Instances per base and combination of factors"},
   {"horizon", KeyType::integer, "auto", 1, 1e9, "", "The deadline; by default one that leaves room"},
@@ -85,6 +119,8 @@ constexpr ConfigKey key_table[] = {
    "That a period drops"},
   {"capacity.factor", KeyType::number, "0.5", 0, 1000, "capacity.shape=drops",
    "Multiplies a period that drops"},
+  {"capacity.together", KeyType::boolean, "", 0, 0, "capacity.shape=steps|drops",
+   "All resources change in the same periods, by the same draws"},
   {"capacity.pattern", KeyType::numbers, "[1, 1, 1, 1, 1, 0.5, 0.5]", 0, 1000,
    "capacity.shape=calendar", "A multiple of the base for each slot; it repeats"},
   {"capacity.slot", KeyType::integer, "1", 1, 1e6, "capacity.shape=calendar", "Periods in a slot"},
@@ -109,6 +145,8 @@ constexpr ConfigKey key_table[] = {
    "That a period drops"},
   {"requests.factor", KeyType::number, "0.5", 0, 1000, "requests.shape=drops",
    "Multiplies a period that drops"},
+  {"requests.together", KeyType::boolean, "", 0, 0, "requests.shape=steps|drops",
+   "All requests of an activity change in the same periods, by the same draws"},
   {"requests.keep_work", KeyType::boolean, "false", 0, 0,
    "requests.shape=steps|drops|front|back|bell", "Rescale each request to its former total"},
 

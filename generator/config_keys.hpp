@@ -32,6 +32,7 @@ struct ConfigKey {
   double most = 0;
   /// The key has an effect only if this holds: "KEY" is set, or some key in it if it is a section,
   /// or "KEY=a|b" has one of those values.
+  /// " or " joins alternatives.
   std::string_view only_with;
   std::string_view help;
   /// For a choice, its words with | between them.

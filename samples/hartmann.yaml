@@ -1,9 +1,8 @@
-# After Hartmann's scheme for RCPSP/t: single periods of capacities and requests drop at random.
-# Add --base 'psplib/j30/*.sm' for PSPLIB's networks, and --format smt for his file layout.
+# Hartmann's RCPSP/t set j30t2, with --base 'psplib/j30/*.sm'. As there, a few instances have no
+# schedule. His other sets have the probabilities 0.05 and 0.2, or the factor 0.5, in both sections.
+# Add --format smt for his file layout.
 name: drops
-base: {files: bases/*.sm}
-capacity: {shape: drops}
-requests: {shape: drops, probability: 0.1, factor: 0.5}
-factors:
-  capacity.probability: [0.05, 0.1, 0.2]
-  capacity.factor: [0, 0.5]
+base: {files: bases/*.sm, keep_horizon: true}
+capacity: {shape: drops, together: true, probability: 0.1, factor: 0}
+requests: {shape: drops, together: true, probability: 0.1, factor: 0}
+guarantee: none

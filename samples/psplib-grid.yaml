@@ -1,8 +1,8 @@
-# The design of PSPLIB's j30: 3 x 4 x 4 combinations with 10 instances each.
-# For the design of j60, add --set base.network.activities=60.
+# PSPLIB's j30, by ProGen's method: 3 x 4 x 4 combinations with 10 instances each.
+# For j60 or j90, add --set base.network.activities=60 or 90.
 name: grid
 base:
-  network: {activities: 30, starts: 3, finishes: 3, max_predecessors: 3, max_successors: 3}
+  network: {activities: 30, method: progen}
   durations: {min: 1, max: 10}
   resources: {count: 4, request: {min: 1, max: 10}}
 replicates: 10

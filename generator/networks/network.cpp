@@ -1,5 +1,7 @@
 #include "generator/networks/network.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 
 #include "generator/stages/seeds.hpp"
@@ -17,11 +19,10 @@ std::size_t level_count(const NetworkRecipe& recipe) {
 
 /// The same network in a random order that still lists predecessors first.
 Network renumbered(const Network& network, Random& random) {
-  Network successors(network.size());
+  const Network successors = reversed(network);
   std::vector<std::size_t> waiting(network.size());
   std::vector<std::size_t> ready;
   for (std::size_t j = 0; j < network.size(); ++j) {
-    for (const std::size_t i : network[j]) successors[i].push_back(j);
     waiting[j] = network[j].size();
     if (waiting[j] == 0) ready.push_back(j);
   }
@@ -41,9 +42,59 @@ Network renumbered(const Network& network, Random& random) {
   return result;
 }
 
+Network published_network(const NetworkRecipe& recipe, Random& random) {
+  if (recipe.method == Method::progen_max) {
+    return renumbered(progen_max_network(recipe, random), random);
+  }
+  if (recipe.method == Method::progen) {
+    std::optional<Network> network = progen_network(recipe, random);
+    return network ? std::move(*network)
+                   : renumbered(network_with_complexity(recipe, random), random);
+  }
+  if (recipe.target == NetworkRecipe::Target::serial_parallel) {
+    return rangen_network_with_levels(recipe.activities, level_count(recipe), random);
+  }
+  const std::uint64_t pairs = rounded_down(recipe.value * static_cast<double>(all_pairs(recipe)));
+  return rangen_network_with_related_pairs(recipe.activities, pairs, random);
+}
+
 }  // namespace
 
+Network reversed(const Network& network) {
+  Network successors(network.size());
+  for (std::size_t j = 0; j < network.size(); ++j) {
+    for (const std::size_t i : network[j]) successors[i].push_back(j);
+  }
+  return successors;
+}
+
+std::optional<std::string> method_conflict(const NetworkRecipe& recipe) {
+  using Target = NetworkRecipe::Target;
+  // These methods keep a bit for each pair of activities.
+  constexpr std::size_t most_activities = 20'000;
+  const bool by_pairs = recipe.method == Method::rangen || recipe.method == Method::progen_max;
+  if (by_pairs && recipe.activities > most_activities) {
+    return fmt::format("rangen and progen_max take at most {} activities, found {}",
+                       most_activities, recipe.activities);
+  }
+  if (recipe.target == Target::several) return std::nullopt;
+  if (recipe.method == Method::progen && recipe.target != Target::complexity) {
+    return "progen needs base.network.complexity; for another target, choose rangen or no method";
+  }
+  if (recipe.method == Method::rangen && recipe.target == Target::complexity) {
+    return "rangen needs base.network.order_strength or serial_parallel; for complexity, choose "
+           "progen or no method";
+  }
+  if (recipe.method == Method::progen_max && recipe.target != Target::order_strength) {
+    return "progen_max needs base.network.order_strength";
+  }
+  return std::nullopt;
+}
+
 Network draw_network(const NetworkRecipe& recipe, Random& random) {
+  if (recipe.method != Method::none && recipe.target != NetworkRecipe::Target::several) {
+    return published_network(recipe, random);
+  }
   Network network;
   if (recipe.target == NetworkRecipe::Target::order_strength) {
     const std::size_t pairs = share_of(recipe.value, all_pairs(recipe));

@@ -7,7 +7,7 @@
 #include <unordered_set>
 
 #include "generator/networks/layers.hpp"
-#include "generator/stages/scratch.hpp"
+#include "generator/stages/requests.hpp"
 #include "generator/stages/seeds.hpp"
 #include "model/error.hpp"
 
@@ -19,6 +19,8 @@ constexpr std::uint16_t max_redraws = 2000;
 constexpr std::size_t max_compared_networks = 10'000'000;
 
 void check_target(const NetworkRecipe& network, const Settings& settings) {
+  if (const auto conflict = method_conflict(network))
+    settings.fail("base.network.method", *conflict);
   if (network.target != NetworkRecipe::Target::complexity) return;
   try {
     Random any(0);
@@ -32,7 +34,7 @@ void check_target(const NetworkRecipe& network, const Settings& settings) {
 void check_constrainedness(const ScratchRecipe& scratch, const Settings& settings) {
   if (!scratch.constrainedness) return;
   const double target = *scratch.constrainedness;
-  const auto capacity = static_cast<double>(capacity_for(target, scratch.request));
+  const auto capacity = static_cast<double>(capacity_for(scratch));
   const double least = static_cast<double>(scratch.request.min) / capacity;
   const double most = static_cast<double>(scratch.request.max) / capacity;
   const double closest = std::clamp(target, least, most);

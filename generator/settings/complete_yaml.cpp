@@ -53,7 +53,7 @@ void write_named_resources(const Settings& settings, const std::set<std::string>
       if (!lies_in(key.key, section)) continue;
       const std::string word(key.key.substr(section.size() + 1));
       const std::string path = fmt::format("{}.resources.{}.{}", section, name, word);
-      if (!wanted.contains(path)) continue;
+      if (!wanted.contains(path) || settings.find(path) == nullptr) continue;
       writer.add({section, "resources", json_string(name), word}, settings.find(path)->yaml);
     }
   }

@@ -161,13 +161,15 @@ void Design::override_with(const std::string& path, const Node& node, const Orig
     const std::string key = assignment.target.full();
     const bool to_files = key == "base.files" && assignment.value;
     std::erase_if(factors, [&](const Factor& factor) {
-      const bool of_scratch = lies_in(factor.key, "base") && factor.key != "base.sample";
+      const bool of_scratch = lies_in(factor.key, "base") && factor.key != "base.sample" &&
+                              factor.key != "base.keep_horizon";
       return lies_in(factor.key, key) || exclude_each_other(factor.key, key) ||
              (to_files && of_scratch);
     });
     if (to_files) {
       folder.clear();
-      for (const char* section : {"base.network", "base.durations", "base.resources"}) {
+      for (const char* section : {"base.network", "base.durations", "base.resources",
+                                  "base.mode_count", "base.budgets"}) {
         settings.apply({KeyPath{section}});
       }
     }

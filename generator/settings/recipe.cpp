@@ -24,7 +24,7 @@ struct SectionReader {
     return find(key)->integer;
   }
 
-  bool flag(const char* key) const { return find(key)->integer != 0; }
+  bool flag(const char* key) const { return find(key) != nullptr && find(key)->integer != 0; }
 
   template <typename Number>
   std::optional<Range<Number>> range(const char* key) const {
@@ -82,7 +82,26 @@ NetworkRecipe read_network(const Settings& settings) {
   network.max_predecessors = keys.integer("max_predecessors");
   network.max_successors = keys.integer("max_successors");
   network.distinct = keys.flag("distinct");
+  if (keys.find("method") != nullptr) {
+    network.method = keys.choice<Method>("method", {"", "progen", "rangen", "progen_max"});
+  }
   return network;
+}
+
+StartLagRecipe read_start_lags(const Settings& settings) {
+  const SectionReader keys{settings, "base.network."};
+  return {*keys.number("redundancy"),
+          *keys.number("lag_deviation"),
+          {keys.range<std::size_t>("cycles.count"), keys.range<std::size_t>("cycles.size"),
+           *keys.range<double>("cycles.share"), *keys.number("cycles.density"),
+           *keys.number("cycles.tightness"), *keys.number("cycles.slack")}};
+}
+
+BudgetRecipe read_budgets(const Settings& settings, Method method) {
+  const SectionReader keys{settings, "base.budgets."};
+  return {static_cast<std::size_t>(keys.integer("count").value_or(0)), *keys.number("factor"),
+          *keys.range<Amount>("consumption"), *keys.number("strength"),
+          method == Method::rangen || settings.find("guarantee")->yaml != "none"};
 }
 
 ScratchRecipe read_scratch(const Settings& settings) {
@@ -94,6 +113,9 @@ ScratchRecipe read_scratch(const Settings& settings) {
   scratch.request = *keys.range<Amount>("resources.request");
   scratch.strength = keys.number("resources.strength").value_or(0);
   scratch.constrainedness = keys.number("resources.constrainedness");
+  scratch.start_lags = read_start_lags(settings);
+  scratch.modes = keys.range<std::size_t>("mode_count").value_or(scratch.modes);
+  scratch.budgets = read_budgets(settings, scratch.network.method);
   return scratch;
 }
 
@@ -105,6 +127,7 @@ Shape read_shape(const SectionReader& keys) {
   shape.scale = *keys.range<double>("scale");
   shape.probability = *keys.number("probability");
   shape.factor = *keys.number("factor");
+  shape.together = keys.flag("together");
   if (keys.prefix.starts_with("requests")) {
     shape.keep_work = keys.flag("keep_work");
     return shape;
@@ -185,6 +208,7 @@ Recipe read_recipe(const Settings& settings) {
   recipe.allow_fewer = keys.flag("base.allow_fewer");
   recipe.replicates = *keys.integer("replicates");
   recipe.horizon = keys.integer("horizon");
+  recipe.keep_horizon = keys.flag("base.keep_horizon");
   recipe.capacity = read_variation(settings, "capacity");
   recipe.requests = read_variation(settings, "requests");
   recipe.lags = read_lags(settings);

@@ -27,6 +27,9 @@ struct IndicatorTarget {
   Range<double> range;
 };
 
+/// The published generator whose draws a base from scratch follows, if any.
+enum class Method { none, progen, rangen, progen_max };
+
 struct NetworkRecipe {
   enum class Target { order_strength, complexity, serial_parallel, several };
 
@@ -41,6 +44,32 @@ struct NetworkRecipe {
   /// For Target::several. One that is a single value may be missed by `tolerance`.
   std::vector<IndicatorTarget> targets;
   double tolerance = 0;
+  Method method = Method::none;
+};
+
+/// ProGen/max's cycle structures and the maximum lags in them.
+struct CycleRecipe {
+  std::optional<Range<std::size_t>> count, size;
+  Range<double> share;
+  double density = 0;
+  double tightness = 0;
+  double slack = 0;
+};
+
+/// ProGen/max's start-to-start lags.
+struct StartLagRecipe {
+  double redundancy = 0;
+  double deviation = 0;
+  CycleRecipe cycles;
+};
+
+struct BudgetRecipe {
+  std::size_t count = 0;
+  double factor = 0;
+  Range<Amount> consumption;
+  double strength = 0;
+  /// Whether consumptions are drawn again until some choice of modes keeps within the budgets.
+  bool affordable = false;
 };
 
 /// A base made from scratch.
@@ -52,6 +81,9 @@ struct ScratchRecipe {
   Range<Amount> request;
   double strength = 0;
   std::optional<double> constrainedness;
+  StartLagRecipe start_lags;
+  Range<std::size_t> modes{1, 1};
+  BudgetRecipe budgets;
 };
 
 /// How a capacity or a request varies. Each shape reads only its own fields.
@@ -72,6 +104,8 @@ struct Shape {
   double to = 0;
   std::optional<Time> periods;
   bool keep_work = false;
+  /// Whether the resources share their draws.
+  bool together = false;
 };
 
 struct Variation {
@@ -118,6 +152,8 @@ struct Recipe {
   std::optional<ScratchRecipe> scratch;
   std::size_t replicates = 1;
   std::optional<Time> horizon;
+  /// Without `horizon`: the base's own, or else its serial length.
+  bool keep_horizon = false;
   Variation capacity, requests;
   LagRecipe lags;
   WindowRecipe windows;

@@ -121,15 +121,20 @@ bool Settings::has_any(std::string_view section) const {
 bool Settings::has_effect(const std::string& path) const {
   const KeyPath target = resolve_key(path);
   if (target.key->only_with.empty()) return true;
-  const std::vector<std::string> condition = split_words(target.key->only_with, '=');
-  const std::string other =
-      target.resource.empty() ? condition[0] : path.substr(0, path.rfind('.')) + ".shape";
-  if (resolve_key(other).key == nullptr) return has_any(other);
-  const Value* value = find(other);
-  if (value == nullptr || !has_effect(other)) return false;
-  if (condition.size() == 1) return true;
-  const std::vector<std::string> wanted = split_words(condition[1], '|');
-  return std::count(wanted.begin(), wanted.end(), value->yaml) > 0;
+  const auto holds = [&](const std::string& alternative) {
+    if (alternative == "or") return false;
+    const std::vector<std::string> condition = split_words(alternative, '=');
+    const std::string other =
+        target.resource.empty() ? condition[0] : path.substr(0, path.rfind('.')) + ".shape";
+    if (resolve_key(other).key == nullptr) return has_any(other);
+    const Value* value = find(other);
+    if (value == nullptr || !has_effect(other)) return false;
+    if (condition.size() == 1) return true;
+    const std::vector<std::string> wanted = split_words(condition[1], '|');
+    return std::count(wanted.begin(), wanted.end(), value->yaml) > 0;
+  };
+  const std::vector<std::string> words = split_words(target.key->only_with, ' ');
+  return std::any_of(words.begin(), words.end(), holds);
 }
 
 std::set<std::string> Settings::named_resources(std::string_view section) const {

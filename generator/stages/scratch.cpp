@@ -1,17 +1,19 @@
 #include "generator/stages/scratch.hpp"
 
 #include <algorithm>
-#include <numeric>
 #include <string>
 
+#include "generator/stages/capacities.hpp"
 #include "generator/stages/lags.hpp"
+#include "generator/stages/requests.hpp"
+#include "generator/stages/scratch_modes.hpp"
 #include "generator/stages/seeds.hpp"
-#include "model/resource_use.hpp"
+#include "generator/stages/start_lags.hpp"
 
 namespace tauplus::generator {
 namespace {
 
-std::vector<Lag> lags_of(const Network& network) {
+std::vector<Lag> precedence_lags(const Network& network) {
   std::vector<Lag> lags;
   std::vector<bool> followed(network.size(), false);
   for (std::size_t j = 0; j < network.size(); ++j) {
@@ -24,107 +26,69 @@ std::vector<Lag> lags_of(const Network& network) {
   for (std::size_t j = 0; j < network.size(); ++j) {
     if (!followed[j]) lags.push_back({j + 1, network.size() + 1});
   }
+  return lags;
+}
+
+/// `durations` has the shortest and the longest of each real activity.
+std::vector<Lag> draw_base_lags(const Network& network, const std::vector<Range<Time>>& durations,
+                                const ScratchRecipe& recipe, std::uint64_t seed) {
+  std::vector<Lag> lags =
+      recipe.network.method == Method::progen_max
+          ? draw_start_lags(network, durations, recipe.start_lags, stream(seed, Stage::start_lags))
+          : precedence_lags(network);
   sort_lags(lags);
   return lags;
 }
 
-std::vector<std::size_t> shuffled_numbers(std::size_t count, Random& random) {
-  std::vector<std::size_t> numbers(count);
-  std::iota(numbers.begin(), numbers.end(), 0);
-  random.shuffle(numbers);
-  return numbers;
+/// The ids and the resources' names.
+InstanceData blank_base(const ScratchRecipe& recipe) {
+  InstanceData data;
+  for (std::size_t j = 1; j <= recipe.network.activities + 2; ++j) {
+    data.activities.push_back({std::to_string(j)});
+  }
+  for (std::size_t r = 1; r <= recipe.resources; ++r) {
+    data.resources.push_back({"R" + std::to_string(r)});
+  }
+  return data;
 }
 
-/// For each resource, the real activities that use it. Every activity gets one resource, and every
-/// resource one activity, as far as the factor allows.
-std::vector<std::vector<std::size_t>> draw_users(std::size_t activities, std::size_t resources,
-                                                 double factor, Random& random) {
-  std::size_t left = share_of(factor, activities * resources);
-  std::vector<bool> uses(activities * resources, false);
-  const std::vector<std::size_t> first_users = shuffled_numbers(activities, random);
-  const std::vector<std::size_t> first_used = shuffled_numbers(resources, random);
-  for (std::size_t k = 0; k < std::max(activities, resources) && left > 0; ++k, --left) {
-    const std::size_t j = k < activities ? first_users[k] : random.below(activities);
-    const std::size_t r = k < resources ? first_used[k] : random.below(resources);
-    uses[j * resources + r] = true;
+Instance single_mode_base(const Network& network, const ScratchRecipe& recipe, std::uint64_t seed) {
+  InstanceData data = blank_base(recipe);
+  Random random = stream(seed, Stage::durations);
+  std::vector<Range<Time>> durations;
+  for (std::size_t j = 1; j <= network.size(); ++j) {
+    const Time duration = random.between(recipe.durations.min, recipe.durations.max);
+    data.activities[j].duration = duration;
+    durations.push_back({duration, duration});
   }
-  std::vector<std::vector<std::size_t>> users(resources);
-  for (const std::size_t pair : shuffled_numbers(uses.size(), random)) {
-    if (!uses[pair] && left == 0) continue;
-    if (!uses[pair]) --left;
-    users[pair % resources].push_back(pair / resources);
-  }
-  return users;
+  data.lags = draw_base_lags(network, durations, recipe, seed);
+  draw_requests(data, recipe, stream(seed, Stage::resources));
+  set_capacities(data, recipe);
+  return Instance(std::move(data));
 }
 
-/// Returns a capacity that no request exceeds, and moves `amounts` within their range until their
-/// mean is `constrainedness` of it.
-Amount meet_constrainedness(std::vector<Amount>& amounts, Range<Amount> range,
-                            double constrainedness, Random& random) {
-  const Amount capacity = capacity_for(constrainedness, range);
-  const Amount count = std::ssize(amounts);
-  const Amount total = std::clamp(nearest(constrainedness * static_cast<double>(capacity * count)),
-                                  range.min * count, range.max * count);
-  Amount gap = total - std::accumulate(amounts.begin(), amounts.end(), Amount{0});
-  while (gap != 0) {
-    Amount& amount = amounts[random.below(amounts.size())];
-    const Amount stride = std::min(std::abs(gap), 1 + (range.max - range.min) / 8);
-    const Amount moved = std::clamp(amount + (gap > 0 ? stride : -stride), range.min, range.max);
-    gap -= moved - amount;
-    amount = moved;
+MultiModeInstance multi_mode_base(const Network& network, const ScratchRecipe& recipe,
+                                  std::uint64_t seed) {
+  InstanceData data = blank_base(recipe);
+  Random random = stream(seed, Stage::modes);
+  ModeLists modes = draw_modes(recipe, random);
+  std::vector<Range<Time>> durations;
+  for (std::size_t j = 1; j <= network.size(); ++j) {
+    durations.push_back({modes[j].front().duration, modes[j].back().duration});
   }
-  return capacity;
-}
-
-void add_resources(InstanceData& data, const ScratchRecipe& recipe, Random random) {
-  const auto users = draw_users(recipe.network.activities, recipe.resources, recipe.factor, random);
-  for (std::size_t r = 0; r < users.size(); ++r) {
-    std::vector<Amount> amounts(users[r].size());
-    for (Amount& amount : amounts) amount = random.between(recipe.request.min, recipe.request.max);
-    const Amount capacity =
-        recipe.constrainedness
-            ? meet_constrainedness(amounts, recipe.request, *recipe.constrainedness, random)
-            : 0;
-    data.resources.push_back({"R" + std::to_string(r + 1), capacity});
-    for (std::size_t k = 0; k < amounts.size(); ++k) {
-      data.activities[users[r][k] + 1].requests.push_back({r, amounts[k]});
-    }
-  }
-}
-
-void meet_strength(InstanceData& data, double strength) {
-  Starts earliest(data.activities.size(), 0);
-  for (const Lag& lag : data.lags) {
-    earliest[lag.to] =
-        std::max(earliest[lag.to], earliest[lag.from] + data.activities[lag.from].duration);
-  }
-  const std::vector<Amount> peaks = peak_use(data, earliest);
-  const std::vector<Amount> largest = largest_requests(data);
-  for (std::size_t r = 0; r < peaks.size(); ++r) {
-    data.resources[r].capacity =
-        largest[r] + nearest(strength * static_cast<double>(peaks[r] - largest[r]));
-  }
+  data.lags = draw_base_lags(network, durations, recipe, seed);
+  set_capacities(data, modes, recipe);
+  std::vector<Budget> budgets = draw_budgets(modes, data.resources, recipe, random);
+  return {std::move(data), std::move(modes), std::move(budgets)};
 }
 
 }  // namespace
 
-Amount capacity_for(double constrainedness, Range<Amount> request) {
-  const double middle = static_cast<double>(request.min + request.max) / 2;
-  return std::max(request.max, nearest(middle / constrainedness));
-}
-
-Instance scratch_base(const Network& network, const ScratchRecipe& recipe, std::uint64_t seed) {
-  InstanceData data;
-  Random durations = stream(seed, Stage::durations);
-  for (std::size_t j = 0; j < network.size() + 2; ++j) {
-    const bool real = j > 0 && j <= network.size();
-    const Time duration = real ? durations.between(recipe.durations.min, recipe.durations.max) : 0;
-    data.activities.push_back({std::to_string(j + 1), duration});
-  }
-  data.lags = lags_of(network);
-  add_resources(data, recipe, stream(seed, Stage::resources));
-  if (!recipe.constrainedness) meet_strength(data, recipe.strength);
-  return Instance(std::move(data));
+MultiModeInstance scratch_base(const Network& network, const ScratchRecipe& recipe,
+                               std::uint64_t seed) {
+  if (recipe.modes.max > 1 || recipe.budgets.count > 0)
+    return multi_mode_base(network, recipe, seed);
+  return MultiModeInstance(single_mode_base(network, recipe, seed));
 }
 
 }  // namespace tauplus::generator

@@ -4,14 +4,13 @@
 
 #include "generator/networks/network.hpp"
 #include "generator/settings/recipe.hpp"
-#include "model/instance.hpp"
+#include "model/multi_mode.hpp"
 
 namespace tauplus::generator {
 
-/// The capacity for a constrainedness. No request exceeds it.
-Amount capacity_for(double constrainedness, Range<Amount> request);
-
-/// A plain instance on `network`, between a source and a sink, with ids from 1.
-Instance scratch_base(const Network& network, const ScratchRecipe& recipe, std::uint64_t seed);
+/// An instance on `network`, between a source and a sink, with ids from 1 and constant profiles.
+/// It is plain unless the recipe asks for modes or budgets.
+MultiModeInstance scratch_base(const Network& network, const ScratchRecipe& recipe,
+                               std::uint64_t seed);
 
 }  // namespace tauplus::generator

@@ -29,6 +29,8 @@ enum class Stage : std::uint64_t {
   witness = 7,
   within = 8,
   guarantee = 9,
+  modes = 20,
+  start_lags = 21,
 };
 
 inline Random stream(std::uint64_t seed, Stage stage, std::uint64_t attempt = 0) {
@@ -38,6 +40,15 @@ inline Random stream(std::uint64_t seed, Stage stage, std::uint64_t attempt = 0)
 /// The nearest whole number to a value of at least 0; halves go up.
 inline std::int64_t nearest(double value) {
   return (static_cast<std::int64_t>(2 * value) + 1) / 2;
+}
+
+/// For a value of at least 0. Both forgive the error in a product such as 0.29 * 100.
+inline std::int64_t rounded_down(double value) {
+  return static_cast<std::int64_t>(value + 1e-6);
+}
+
+inline std::int64_t rounded_up(double value) {
+  return static_cast<std::int64_t>(value + (1 - 1e-6));
 }
 
 /// The whole number nearest to `share` of `count`.

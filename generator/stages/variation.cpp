@@ -111,43 +111,84 @@ Profile with_work(const Profile& shaped, Time duration, Work work, Amount ceilin
   return Profile::per_period(values);
 }
 
-/// A stream for each resource, so that one resource's shape leaves the others' draws alone.
-std::vector<Random> streams_by_resource(const InstanceData& data, Random& random) {
-  std::vector<Random> streams;
-  while (streams.size() < data.resources.size()) streams.emplace_back(random.next());
-  return streams;
-}
+/// The draws for the profiles of one section.
+class ProfileStreams {
+ public:
+  ProfileStreams(std::size_t resources, Random random) : seeds_(random) {
+    while (by_resource_.size() < resources) by_resource_.emplace_back(seeds_.next());
+  }
 
-}  // namespace
+  /// Begins a group of profiles that may share their draws: the capacities, or the requests of one
+  /// mode.
+  void begin_group() { group_seed_ = seeds_.next(); }
 
-void vary_requests(InstanceData& data, const Variation& variation, Random random) {
-  std::vector<Random> streams = streams_by_resource(data, random);
-  Time pieces = 0;
-  for (Activity& activity : data.activities) {
-    for (Request& request : activity.requests) {
-      const Resource& resource = data.resources[request.resource];
-      const Shape& shape = variation.of(resource.name);
+  Profile vary(const Profile& base, std::size_t resource, const Shape& shape, Time length) {
+    if (!shape.together) return varied(base, shape, length, by_resource_[resource]);
+    Random same_for_all(group_seed_);
+    return varied(base, shape, length, same_for_all);
+  }
+
+ private:
+  Random seeds_;
+  /// Apart, so that one resource's shape leaves the others' draws alone.
+  std::vector<Random> by_resource_;
+  std::uint64_t group_seed_ = 0;
+};
+
+class RequestVariation {
+ public:
+  RequestVariation(const std::vector<Resource>& resources, const Variation& variation,
+                   Random random)
+      : resources_(resources), variation_(variation), streams_(resources.size(), random) {}
+
+  void apply(std::vector<Request>& requests, Time duration) {
+    streams_.begin_group();
+    for (Request& request : requests) {
+      const Resource& resource = resources_[request.resource];
+      const Shape& shape = variation_.of(resource.name);
       if (shape.kind == Shape::Kind::none) continue;
-      pieces += shape.keep_work ? activity.duration : piece_count(shape, activity.duration);
-      if (pieces > max_pieces) {
+      pieces_ += shape.keep_work ? duration : piece_count(shape, duration);
+      if (pieces_ > max_pieces) {
         throw Error(
             fmt::format("requests: the durations are so long that the requests would have "
                         "over {} steps; use shape steps with a greater length",
                         max_pieces));
       }
-      Profile shaped = varied(request.amount, shape, activity.duration, streams[request.resource]);
+      Profile shaped = streams_.vary(request.amount, request.resource, shape, duration);
       if (shape.keep_work) {
-        shaped = with_work(shaped, activity.duration, request.amount.sum(activity.duration),
+        shaped = with_work(shaped, duration, request.amount.sum(duration),
                            std::max(request.amount.max(), resource.capacity.max()));
       }
       request.amount = std::move(shaped);
     }
   }
+
+ private:
+  const std::vector<Resource>& resources_;
+  const Variation& variation_;
+  ProfileStreams streams_;
+  Time pieces_ = 0;
+};
+
+}  // namespace
+
+void vary_requests(InstanceData& data, const Variation& variation, Random random) {
+  RequestVariation vary(data.resources, variation, random);
+  for (Activity& activity : data.activities) vary.apply(activity.requests, activity.duration);
+}
+
+void vary_requests(std::vector<std::vector<Mode>>& modes, const std::vector<Resource>& resources,
+                   const Variation& variation, Random random) {
+  RequestVariation vary(resources, variation, random);
+  for (std::vector<Mode>& of_activity : modes) {
+    for (Mode& mode : of_activity) vary.apply(mode.requests, mode.duration);
+  }
 }
 
 void vary_capacities(InstanceData& data, const Variation& variation, Time critical_path,
                      Random random) {
-  std::vector<Random> streams = streams_by_resource(data, random);
+  ProfileStreams streams(data.resources.size(), random);
+  streams.begin_group();
   Time pieces = 0;
   for (std::size_t r = 0; r < data.resources.size(); ++r) {
     Resource& resource = data.resources[r];
@@ -161,7 +202,7 @@ void vary_capacities(InstanceData& data, const Variation& variation, Time critic
                       "steps; shorten it, or lengthen capacity.length or capacity.slot",
                       *data.horizon, max_pieces));
     }
-    resource.capacity = varied(resource.capacity, shape, *data.horizon, streams[r]);
+    resource.capacity = streams.vary(resource.capacity, r, shape, *data.horizon);
   }
 }
 

@@ -15,13 +15,17 @@ struct Golden {
 const std::vector<Golden> goldens{
     {"calendar", {}, "42a3d1f0b5e8c6cc"},
     {"hard", {"solve=null"}, "73c78dd2bc1de3f4"},
-    {"hartmann", {}, "b243afa299225057"},
+    {"hartmann", {"horizon=150"}, "57d42a7ca54cf14e"},
     {"infeasible", {}, "4db153c81f825a18"},
     {"optimum", {}, "a2c2a5a641ebc307"},
     {"paper", {}, "ee09458fe315395d"},
-    {"psplib-grid", {"replicates=2"}, "fcce35916b6d3cc9"},
+    {"progen-max", {"replicates=1", "horizon=2000"}, "b5c1493d3dc524f5"},
+    {"psplib-grid", {"replicates=2"}, "a8e2330ff03840ce"},
     {"quickstart", {}, "f6d5cacb83d83b0f"},
-    {"rg300", {"base.resources.constrainedness=0.4"}, "34163587320d3188"},
+    {"rg30", {"replicates=2"}, "0b3f90f63908645d"},
+    {"rg300",
+     {"base.resources.constrainedness=0.4", "base.resources.factor=0.5", "replicates=1"},
+     "ddb43153e8f97fb2"},
     {"paper", {"base.sample=2", "horizon=120", "requests.shape=front"}, "9951dd1a960eb9e2"},
     {"paper",
      {"guarantee=none", "lags.within.indirect=0.2", "requests.shape=back"},
@@ -54,6 +58,36 @@ TEST(Golden, EachSampleKeepsItsBytes) {
     EXPECT_EQ(hash_of(sample_family(golden.sample, {golden.settings})), golden.hash)
         << golden.sample;
   }
+}
+
+// Three samples as they were released, before they took up the published methods.
+TEST(Golden, FormerSamplesKeepTheirBytes) {
+  EXPECT_EQ(hash_of(family_of(R"(
+name: drops
+base: {files: bases/*.sm}
+capacity: {shape: drops}
+requests: {shape: drops, probability: 0.1, factor: 0.5}
+factors: {capacity.probability: [0.05, 0.1, 0.2], capacity.factor: [0, 0.5]}
+)")),
+            "b243afa299225057");
+  EXPECT_EQ(hash_of(family_of(R"(
+name: grid
+base.network: {activities: 30, starts: 3, finishes: 3, max_predecessors: 3, max_successors: 3}
+replicates: 2
+factors:
+  base.network.complexity: [1.5, 1.8, 2.1]
+  base.resources.factor: [0.25, 0.5, 0.75, 1]
+  base.resources.strength: [0.2, 0.5, 0.7, 1]
+)")),
+            "fcce35916b6d3cc9");
+  EXPECT_EQ(hash_of(family_of(R"(
+name: rg
+base: {network: {activities: 300}, resources: {constrainedness: 0.4}}
+factors:
+  base.network.order_strength: [0.25, 0.5, 0.75]
+  base.resources.factor: [0.25, 0.5, 0.75, 1]
+)")),
+            "34163587320d3188");
 }
 
 // First fits do not settle cycle structures this tight, so these pin the backtracking too.

@@ -16,7 +16,8 @@ using generator::NetworkRecipe;
 using Target = NetworkRecipe::Target;
 
 Instance drawn_base(const generator::ScratchRecipe& recipe, Random& random) {
-  Instance instance = scratch_base(draw_network(recipe.network, random), recipe, random.next());
+  Instance instance =
+      scratch_base(draw_network(recipe.network, random), recipe, random.next()).base();
   EXPECT_EQ(PrecedenceNetwork(instance).closure()->essential_arcs, instance.lags().size())
       << "redundant arcs";
   return instance;

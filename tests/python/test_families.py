@@ -46,7 +46,9 @@ def test_members_come_on_demand():
 
 
 def test_members_name_their_base_and_factors():
-    member = tauplus.generate("samples/hartmann.yaml", base=Path("samples/bases/base-3.sm"))[-1]
+    factors = {"capacity.probability": [0.1, 0.2], "capacity.factor": [0, 0.5]}
+    config = {"capacity": {"shape": "drops"}, "factors": factors}
+    member = tauplus.generate(config, base=Path("samples/bases/base-3.sm"))[-1]
     assert member.base == "base-3"
     assert member.factors == {"capacity.probability": "0.2", "capacity.factor": "0.5"}
 
