@@ -13,6 +13,18 @@ struct ModeDistance {
   std::size_t from = 0, from_mode = 0;
   std::size_t to = 0, to_mode = 0;
   Time length = 0;
+  /// It stands for a lag's `within`, and so leads against the lag.
+  bool within = false;
+};
+
+/// What an instance is made of, free to edit.
+struct InstanceParts {
+  InstanceData data;
+  /// Empty for a plain instance.
+  std::vector<std::vector<Mode>> modes;
+  std::vector<Budget> budgets;
+
+  MultiModeInstance assemble() &&;
 };
 
 /// A plain or a multi-mode instance under one interface, without a copy of the plain one. Both
@@ -45,6 +57,9 @@ class InstanceView {
   }
   Time shortest_duration(std::size_t j) const;
   Time longest_duration(std::size_t j) const;
+  /// Whether it has one mode, which takes no time and uses nothing, and no time window.
+  bool is_dummy(std::size_t j) const;
+  InstanceParts parts() const;
 
   /// Calls visit(ModeDistance) for each pair of modes in which the lag holds: once for its `after`,
   /// and once, leading back, for its `within`.
@@ -55,7 +70,7 @@ class InstanceView {
         if (!lag.holds_in(m, n) || (lag.from == lag.to && m != n)) continue;
         const Time offset = lag.offset(duration(lag.from, m), duration(lag.to, n));
         visit(ModeDistance{lag.from, m, lag.to, n, offset + lag.after});
-        if (lag.within) visit(ModeDistance{lag.to, n, lag.from, m, -offset - *lag.within});
+        if (lag.within) visit(ModeDistance{lag.to, n, lag.from, m, -offset - *lag.within, true});
       }
     }
   }

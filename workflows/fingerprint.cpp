@@ -72,15 +72,15 @@ void keep_longest(std::vector<ModeDistance>& arcs) {
 /// An instance as bytes that depend on nothing but the problem.
 class CanonicalForm {
  public:
-  explicit CanonicalForm(const InstanceView& instance) : instance_(instance) {
+  explicit CanonicalForm(const InstanceView& instance) : instance_(instance), horizon_(instance.base().horizon()) {
     arcs_.reserve(instance.lags().size());
     for (const Lag& lag : instance.lags()) {
       instance.for_each_distance(lag, [&](const ModeDistance& arc) { arcs_.push_back(arc); });
     }
     keep_longest(arcs_);
     drop_idle_dummies();
-    settle_horizon();
     order_resources();
+    settle_horizon();
     order_activities();
   }
 
@@ -103,21 +103,13 @@ class CanonicalForm {
   }
 
  private:
-  bool is_dummy(std::size_t j) const {
-    const Activity& activity = instance_.base().activity(j);
-    const auto used = instance_.consumption(j, 0);
-    return activity.duration == 0 && activity.release == 0 && !activity.deadline &&
-           instance_.mode_count(j) == 1 &&
-           std::all_of(used.begin(), used.end(), [](Amount amount) { return amount == 0; });
-  }
-
   /// A dummy is idle if it can start at 0, or at the makespan, in every schedule of the others.
   void drop_idle_dummies() {
     std::vector<std::vector<const ModeDistance*>> arcs_at(instance_.size());
     std::vector<char> waiting(instance_.size()), dropped(instance_.size());
     std::vector<std::size_t> queue;
     const auto enqueue = [&](std::size_t j) {
-      if (waiting[j] || dropped[j] || !is_dummy(j)) return;
+      if (waiting[j] || dropped[j] || !instance_.is_dummy(j)) return;
       waiting[j] = 1;
       queue.push_back(j);
     };
@@ -150,15 +142,11 @@ class CanonicalForm {
     }
   }
 
-  /// Capacities past the horizon do not count, nor does a horizon with room for everything in a
-  /// row. The exports have the same bound, but theirs is free to improve.
+  /// A horizon with room for everything in a row does not count.
+  /// The exports have the same bound, but theirs is free to improve.
   void settle_horizon() {
-    horizon_ = instance_.base().horizon();
     Time room = 0;
-    for (const Resource& resource : instance_.resources()) {
-      capacities_.push_back(horizon_ ? resource.capacity.truncated(*horizon_) : resource.capacity);
-      room = std::max(room, capacities_.back().steps().back().from);
-    }
+    for (const std::size_t r : resources_) room = std::max(room, capacities_[r].steps().back().from);
     std::vector<Time> claims(instance_.size());
     for (const std::size_t j : activities_) {
       room = std::max(room, instance_.base().activity(j).release);
@@ -168,15 +156,21 @@ class CanonicalForm {
     if (horizon_ >= std::accumulate(claims.begin(), claims.end(), room)) horizon_.reset();
   }
 
+  /// Capacities past the horizon do not count, nor do resources that nothing requests.
   void order_resources() {
     std::vector<Colour> resources, budgets;
-    for (const Profile& capacity : capacities_) resources.push_back(profile_colour(capacity));
+    std::vector<char> requested(instance_.resources().size());
+    for (const Resource& resource : instance_.resources()) {
+      capacities_.push_back(horizon_ ? resource.capacity.truncated(*horizon_) : resource.capacity);
+      resources.push_back(profile_colour(capacities_.back()));
+    }
     for (const Budget& budget : instance_.budgets()) budgets.push_back(blend(0, budget.limit));
     for (const std::size_t j : activities_) {
       for (std::size_t m = 0; m < instance_.mode_count(j); ++m) {
         const Time duration = instance_.duration(j, m);
         for (const Request& need : instance_.requests(j, m)) {
           resources[need.resource] += blend(profile_colour(need.amount), duration);
+          requested[need.resource] = 1;
         }
         for (std::size_t b = 0; b < budgets.size(); ++b) {
           budgets[b] += blend(instance_.consumption(j, m)[b], duration);
@@ -184,7 +178,8 @@ class CanonicalForm {
       }
     }
     resources_ = order_of_colours(resources);
-    resource_ranks_ = ranks_in(resources_, resources_.size());
+    std::erase_if(resources_, [&](std::size_t r) { return requested[r] == 0; });
+    resource_ranks_ = ranks_in(resources_, requested.size());
     budgets_ = order_of_colours(budgets);
   }
 
@@ -249,8 +244,8 @@ class CanonicalForm {
   }
 
   const InstanceView& instance_;
-  std::vector<ModeDistance> arcs_;
   std::optional<Time> horizon_;
+  std::vector<ModeDistance> arcs_;
   std::vector<Profile> capacities_;
   /// Indices into the instance, in canonical order.
   std::vector<std::size_t> activities_, resources_, budgets_;

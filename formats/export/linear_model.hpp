@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "model/instance.hpp"
+#include "formats/instance_view.hpp"
 
 namespace tauplus::writing {
 
@@ -35,8 +35,9 @@ struct LinearModel {
 };
 
 /// Kusakabe and Nakamori's time-indexed model: x_J_T is 1 when the J-th activity, counted from 1,
-/// starts at T. No name in it comes from the user. Throws Error past max_model_coefficients.
-LinearModel time_indexed_model(const Instance& instance);
+/// starts at T. Where there are modes to choose, x_J_M_T says that it does so in mode M, as in
+/// Talbot's model. No name in it comes from the user. Throws Error past max_model_coefficients.
+LinearModel time_indexed_model(const InstanceView& instance);
 
 /// In CPLEX's LP format, and in free MPS.
 std::string write_lp(const LinearModel& model);

@@ -2,12 +2,12 @@
 
 #include <string>
 
-#include "model/instance.hpp"
+#include "formats/instance_view.hpp"
 
 namespace tauplus::writing {
 
-/// A MiniZinc model with its data. It prints `start = [..];` in the instance's order and
-/// `makespan = N;`. Its size follows the instance's, not the horizon.
-std::string write_mzn(const Instance& instance);
+/// A MiniZinc model with its data. It prints `start = [..];` in the instance's order,
+/// `mode = [..];` where there is a choice, and `makespan = N;`. Its size follows the instance's, not the horizon.
+std::string write_mzn(const InstanceView& instance);
 
 }  // namespace tauplus::writing

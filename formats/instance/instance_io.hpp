@@ -52,8 +52,8 @@ Instance single_mode(MultiModeInstance instance, std::string_view file, Warnings
 Instance read_instance(const std::filesystem::path& path, Warnings& warnings,
                        std::optional<ModeRule> rule = {});
 
-/// What can be written. The last three are models for other solvers and cannot be read back.
-enum class InstanceFormat : std::uint8_t { json, yaml, sm, smt, rcp, sch, dzn, lp, mps, mzn };
+/// What can be written. lp, mps and mzn are models for other solvers and cannot be read back.
+enum class InstanceFormat : std::uint8_t { json, yaml, sm, smt, rcp, sch, dzn, lp, mps, mzn, mm };
 
 /// From a name or an extension, such as "sm" or ".SM". Throws Error, with the list, if unknown.
 InstanceFormat parse_instance_format(std::string_view name);
@@ -64,9 +64,15 @@ struct WriteOptions {
   bool drop_horizon = false;
   /// Number the activities in order, whatever their ids.
   bool renumber = false;
-  /// Add a source and a sink to an instance without them, as other programs expect.
+  /// Add a source and a sink to an instance without them in .rcp and .dzn too.
   bool add_dummies = false;
+  /// Add no activity and no resource that only other programs need, so that the file has the
+  /// instance's own schedules.
+  bool bare = false;
 };
+template <>
+inline constexpr auto released_members<WriteOptions> =
+    std::tuple(&WriteOptions::drop_horizon, &WriteOptions::renumber, &WriteOptions::add_dummies);
 
 /// The file's text. Throws Error, naming each feature that the format would lose. The bytes of the
 /// JSON form never change between versions.

@@ -83,6 +83,9 @@ void read_psplib_header(Draft& draft, const PsplibSyntax& syntax) {
   const PsplibSyntax::Figure& horizon = syntax.horizon;
   if (horizon.value) {
     draft.data.horizon = draft.within(horizon.place, "the horizon", *horizon.value, 0, max_time);
+    // Our writer marks a horizon that only stands in for none. Once edited, it counts.
+    const std::string mark = fmt::format("(no deadline at {})", *horizon.value);
+    if (syntax.text.find(mark) != std::string_view::npos) draft.data.horizon.reset();
   } else if (horizon.spelling.find_first_of("0123456789") != std::string_view::npos) {
     fail_syntax(draft, syntax.text, horizon.place, "a whole number for the horizon");
   }

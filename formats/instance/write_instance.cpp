@@ -18,9 +18,15 @@
 namespace tauplus {
 namespace {
 
-std::string write_as(const Instance& instance, InstanceFormat format, const WriteOptions& options,
-                     Warnings& warnings) {
+std::string write_as(const writing::InstanceView& instance, InstanceFormat format,
+                     const WriteOptions& options, Warnings& warnings) {
   using namespace writing;
+  using Dummies = Abilities::Dummies;
+  if (options.drop_horizon && instance.base().horizon()) {
+    InstanceParts parts = instance.parts();
+    parts.data.horizon.reset();
+    return write_as(std::move(parts).assemble(), format, options, warnings);
+  }
   const auto fitted = [&](const Abilities& abilities) {
     return fit_to_format(instance, abilities, options, warnings);
   };
@@ -30,15 +36,22 @@ std::string write_as(const Instance& instance, InstanceFormat format, const Writ
     case InstanceFormat::yaml:
       return write_yaml(instance);
     case InstanceFormat::sm:
-      return write_sm(fitted({.extension = ".sm", .horizon = true}));
+      return write_psplib(fitted({.extension = ".sm", .horizon = true}));
+    case InstanceFormat::mm:
+      return write_psplib(fitted({.extension = ".mm", .horizon = true, .modes = true}));
     case InstanceFormat::smt:
       return write_smt(fitted({.extension = ".smt", .horizon = true, .profiles = true}));
     case InstanceFormat::rcp:
-      return write_rcp(fitted({.extension = ".rcp"}));
+      return write_rcp(fitted({.extension = ".rcp", .dummies = Dummies::usual}));
     case InstanceFormat::sch:
-      return write_sch(fitted({.extension = ".sch", .time_lags = true, .needs_dummies = true}));
+      return write_sch(
+          fitted({.extension = ".sch", .time_lags = true, .modes = true, .first_number = 0}));
     case InstanceFormat::dzn:
-      return write_dzn(fitted({.extension = ".dzn", .time_lags = true}));
+      // Of MiniZinc's three models, none has both modes and time lags.
+      return write_dzn(fitted({.extension = instance.is_plain() ? ".dzn" : "a multi-mode .dzn",
+                               .time_lags = instance.is_plain(),
+                               .modes = true,
+                               .dummies = Dummies::optional}));
     case InstanceFormat::lp:
       return write_lp(time_indexed_model(instance));
     case InstanceFormat::mps:
@@ -52,13 +65,13 @@ std::string write_as(const Instance& instance, InstanceFormat format, const Writ
 }  // namespace
 
 InstanceFormat parse_instance_format(std::string_view name) {
-  static constexpr std::array<std::string_view, 10> names{"json", "yaml", "sm", "smt", "rcp",
-                                                          "sch",  "dzn",  "lp", "mps", "mzn"};
+  static constexpr std::array<std::string_view, 11> names{"json", "yaml", "sm",  "smt", "rcp", "sch",
+                                                          "dzn",  "lp",   "mps", "mzn", "mm"};
   const std::string word = text::lower(name.substr(name.starts_with('.') ? 1 : 0));
   const auto* const found = std::find(names.begin(), names.end(), word == "yml" ? "yaml" : word);
   if (found == names.end()) {
     throw Error(
-        fmt::format("found the format {}, expected json, yaml, sm, smt, rcp, sch, dzn, lp, "
+        fmt::format("found the format {}, expected json, yaml, sm, mm, smt, rcp, sch, dzn, lp, "
                     "mps or mzn",
                     excerpt(name)));
   }
@@ -72,23 +85,17 @@ std::string write_instance(const Instance& instance, InstanceFormat format) {
 
 std::string write_instance(const MultiModeInstance& instance, InstanceFormat format) {
   Warnings unheard;
-  return write_instance(instance, format, {}, unheard);
-}
-
-std::string write_instance(const MultiModeInstance& instance, InstanceFormat format,
-                           const WriteOptions& options, Warnings& warnings) {
-  if (instance.is_plain()) return write_instance(instance.base(), format, options, warnings);
-  if (format == InstanceFormat::json) return writing::write_json(instance);
-  if (format == InstanceFormat::yaml) return writing::write_yaml(instance);
-  throw Error("only JSON and YAML hold modes and budgets");
+  return write_as(instance, format, {}, unheard);
 }
 
 std::string write_instance(const Instance& instance, InstanceFormat format,
                            const WriteOptions& options, Warnings& warnings) {
-  if (!options.drop_horizon) return write_as(instance, format, options, warnings);
-  InstanceData data = instance.data();
-  data.horizon.reset();
-  return write_as(Instance(std::move(data)), format, options, warnings);
+  return write_as(instance, format, options, warnings);
+}
+
+std::string write_instance(const MultiModeInstance& instance, InstanceFormat format,
+                           const WriteOptions& options, Warnings& warnings) {
+  return write_as(instance, format, options, warnings);
 }
 
 }  // namespace tauplus

@@ -29,6 +29,7 @@ std::string write_converted(const Family& family, const std::string& path, Insta
   try {
     WriteOptions options;
     options.renumber = true;
+    options.bare = true;
     text = write_instance(instance, parse_instance_format(format_name(family)), options, ignored);
     InstanceData read = read_any_instance({path, text}, ignored).base().data();
     if (read.activities.size() != instance.size()) {
