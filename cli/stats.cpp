@@ -1,4 +1,6 @@
-#include <fmt/core.h>
+#include "workflows/stats.hpp"
+
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <filesystem>
@@ -7,98 +9,104 @@
 #include "cli/command.hpp"
 #include "cli/input.hpp"
 #include "cli/terminal.hpp"
-#include "formats/instance/instance_io.hpp"
-#include "formats/stats_table.hpp"
-#include "formats/text/files.hpp"
 #include "model/error.hpp"
-#include "solver/lower_bound.hpp"
+#include "workflows/output.hpp"
 
 namespace tauplus::cli {
 namespace {
 
 struct StatsFlags {
-  std::vector<std::string> paths;
-  std::optional<ModeRule> mode_rule;
-  std::size_t threads = 0;
+  std::vector<std::string> paths, indicators;
+  std::string output;
+  StatsOptions options;
   bool json = false;
   bool csv = false;
 };
 
-struct StatsOutcome {
-  StatsRow row;
-  Warnings warnings;
-  std::string error;
-};
-
-StatsRow measure_file(const std::filesystem::path& path, std::optional<ModeRule> rule,
-                      Warnings& warnings) {
-  return stats_row(read_any_instance(load_source(path), warnings), rule,
-                   [](const Instance& instance) { return lower_bound(instance); });
+/// Shows what went wrong with each file, and hands on the others.
+Exit measure_all(const StatsFlags& flags, const std::function<void(Measurement&&)>& take) {
+  Exit status = Exit::done;
+  const auto sort_out = [&](Measurement&& result) {
+    warn_all(result.warnings);
+    if (result.row) return take(std::move(result));
+    fmt::print(stderr, "tauplus: error: {}\n", result.error);
+    status = Exit::bad_input;
+  };
+  measure_paths({flags.paths.begin(), flags.paths.end()}, flags.options, sort_out, flags.output);
+  return status;
 }
 
-std::vector<std::filesystem::path> stats_files(const std::vector<std::string>& paths) {
-  std::vector<std::filesystem::path> files;
-  for (const std::string& path : paths) {
-    std::error_code failure;
-    std::vector<std::filesystem::path> found;
-    if (std::filesystem::is_directory(path, failure)) found = instance_files(path);
-    if (found.empty()) found.emplace_back(path);
-    files.insert(files.end(), found.begin(), found.end());
-  }
-  return files;
+Exit plot_stats(StatsFlags flags, PictureFormat format) {
+  flags.options.bound = std::ranges::count(flags.indicators, "lower_bound") > 0;
+  std::vector<IndicatorSet> sets;
+  const Exit status =
+      measure_all(flags, [&](Measurement&& result) { add_to_sets(std::move(result), sets); });
+  write_output(flags.output, plot_indicators(sets, format, flags.indicators));
+  return status;
 }
 
-std::vector<StatsOutcome> measure_files(std::span<const std::filesystem::path> files,
-                                        const StatsFlags& flags) {
-  std::vector<StatsOutcome> outcomes(files.size());
-  parallel_for(files.size(), flags.threads, [&](std::size_t k) {
-    try {
-      std::error_code failure;
-      if (std::filesystem::is_directory(files[k], failure)) {
-        throw Error(files[k].native(), 0, "found no instances in the folder");
-      }
-      outcomes[k].row = measure_file(files[k], flags.mode_rule, outcomes[k].warnings);
-    } catch (const Error& error) {
-      outcomes[k].error = error.what();
-    }
-  });
-  return outcomes;
-}
-
-Exit run_stats(const StatsFlags& flags) {
-  const std::vector<std::filesystem::path> files = stats_files(flags.paths);
-  constexpr std::size_t batch = 256;
+Exit list_stats(const StatsFlags& flags) {
   std::vector<StatsRow> table;
-  std::size_t measured = 0;
-  for (std::size_t first = 0; first < files.size(); first += batch) {
-    const auto some = std::span(files).subspan(first, std::min(batch, files.size() - first));
-    for (StatsOutcome& outcome : measure_files(some, flags)) {
-      warn_all(outcome.warnings);
-      if (!outcome.error.empty()) {
-        fmt::print(stderr, "tauplus: error: {}\n", outcome.error);
-        continue;
-      }
-      if (++measured == 1 && flags.csv) fmt::print("{}", stats_csv_header(outcome.row));
-      if (flags.csv || flags.json) {
-        fmt::print("{}", flags.csv ? stats_csv(outcome.row) : stats_json(outcome.row));
-      } else {
-        table.push_back(std::move(outcome.row));
-      }
+  std::string text;
+  bool first = true;
+  const Exit status = measure_all(flags, [&](Measurement&& result) {
+    if (std::exchange(first, false) && flags.csv) text += stats_csv_header(*result.row);
+    if (flags.csv || flags.json) {
+      text += flags.csv ? stats_csv(*result.row) : stats_json(*result.row);
+    } else {
+      table.push_back(std::move(*result.row));
+    }
+    if (flags.output.empty()) fmt::print("{}", std::exchange(text, {}));
+  });
+  text += stats_table(table);
+  if (flags.output.empty()) {
+    fmt::print("{}", text);
+  } else if (!first) {
+    write_output(flags.output, text);
+  }
+  return status;
+}
+
+Exit run_stats(StatsFlags flags) {
+  if (flags.output == "-") flags.output.clear();
+  const std::string extension = format_extension(flags.output);
+  const bool chosen = flags.csv || flags.json;
+  if (extension == ".svg" || extension == ".pdf" || extension == ".png") {
+    if (chosen) throw Error(flags.output, 0, "a picture does not go with --csv or --json");
+    return plot_stats(flags, parse_picture_format(extension));
+  }
+  if (!flags.indicators.empty()) {
+    throw Error("--indicators chooses what a picture shows; add -o FILE.svg, .pdf or .png");
+  }
+  if (!chosen && !flags.output.empty()) {
+    flags.csv = extension == ".csv";
+    flags.json = extension == ".json" || extension == ".jsonl";
+    if (!flags.csv && !flags.json && extension != ".txt") {
+      throw Error(flags.output, 0, "expected the extension .svg, .pdf, .png, .csv, .json or .txt");
     }
   }
-  fmt::print("{}", stats_table(table));
-  return measured == files.size() ? Exit::done : Exit::bad_input;
+  return list_stats(flags);
 }
 
 Action define_stats(CLI::App& app) {
   auto flags = std::make_shared<StatsFlags>();
   app.add_option("INSTANCE", flags->paths, "Instance files, or folders of them")->required();
+  app.add_option("-o,--output", flags->output,
+                 "A picture of the folders on the same axes (.svg, .pdf, .png), or the table "
+                 "(.csv, .json, .txt)")
+      ->type_name("FILE");
+  app.add_option("--indicators", flags->indicators,
+                 "What the picture shows; each two also make a scatter plot")
+      ->type_name("A,B,...")
+      ->delimiter(',')
+      ->allow_extra_args(false);
   auto* json = app.add_flag("--json", flags->json, "One JSON object a line");
   app.add_flag("--csv", flags->csv, "A CSV table")->excludes(json);
-  add_mode_rule_flag(app, flags->mode_rule);
-  app.add_option("--threads", flags->threads, "Files at a time (default: one per core)")
+  add_mode_rule_flag(app, flags->options.mode_rule);
+  app.add_option("--threads", flags->options.threads, "Files at a time (default: one per core)")
       ->check(CLI::Range(0, 4096));
-  app.footer("Example:\n  tauplus stats samples/bases --csv");
+  app.footer(
+      "Examples:\n  tauplus stats samples/bases --csv\n  tauplus stats samples/bases -o bases.svg");
   return [flags] { return run_stats(*flags); };
 }
 

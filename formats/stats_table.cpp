@@ -31,23 +31,6 @@ std::string aligned_stats(const StatsGrid& grid) {
 
 }  // namespace
 
-StatsRow stats_row(MultiModeInstance model, std::optional<ModeRule> rule,
-                   const std::function<std::optional<Time>(const Instance&)>& bound) {
-  std::size_t modes = 1;
-  for (std::size_t j = 0; j < model.base().size(); ++j)
-    modes = std::max(modes, model.mode_count(j));
-  const std::size_t budgets = model.budgets().size();
-  const Instance instance =
-      model.is_plain() ? std::move(model).base()
-                       : model.with_modes(choose_modes(model, rule.value_or(ModeRule::shortest)));
-  StatsRow row{instance.name(), indicators(instance)};
-  // A bound for one choice of modes would not hold for the others.
-  row.values.push_back({"lower_bound", modes > 1 && !rule ? std::nullopt : bound(instance)});
-  row.values.push_back({"modes", modes});
-  row.values.push_back({"budgets", budgets});
-  return row;
-}
-
 std::string indicator_text(double value, int decimals) {
   std::array<char, 400> buffer;
   const char* end = std::to_chars(buffer.data(), buffer.data() + buffer.size(), value,
@@ -64,30 +47,32 @@ std::string stats_json(const StatsRow& row) {
   for (const auto& [key, value] : row.values) {
     text += fmt::format(R"(, "{}": {})", key, value ? indicator_text(*value, 12) : "null");
   }
-  return text + "}\n";
+  return text + fmt::format(R"(, "fingerprint": "{}"}})", row.fingerprint) + "\n";
 }
 
 std::string stats_csv_header(const StatsRow& row) {
   std::string text = "instance";
   for (const Indicator& measured : row.values) text += fmt::format(",{}", measured.key);
-  return text + "\n";
+  return text + ",fingerprint\n";
 }
 
 std::string stats_csv(const StatsRow& row) {
   std::string text = csv_cell(row.instance);
   for (const auto& [key, value] : row.values) text += "," + (value ? indicator_text(*value) : "");
-  return text + "\n";
+  return text + "," + row.fingerprint + "\n";
 }
 
 std::string stats_table(const std::vector<StatsRow>& rows) {
   if (rows.empty()) return "";
   StatsGrid grid{{"instance"}};
   for (const Indicator& measured : rows[0].values) grid[0].emplace_back(measured.key);
+  grid[0].emplace_back("fingerprint");
   for (const StatsRow& row : rows) {
     grid.push_back({plain_line(row.instance)});
     for (const auto& [key, value] : row.values) {
       grid.back().push_back(value ? indicator_text(*value, 3) : "-");
     }
+    grid.back().push_back(row.fingerprint);
   }
   if (rows.size() > 1) return aligned_stats(grid);
   StatsGrid by_key;

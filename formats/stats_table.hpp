@@ -1,12 +1,9 @@
 #pragma once
 
-#include <functional>
-#include <optional>
 #include <string>
 #include <vector>
 
 #include "model/indicators.hpp"
-#include "model/multi_mode.hpp"
 
 namespace tauplus {
 
@@ -14,12 +11,8 @@ namespace tauplus {
 struct StatsRow {
   std::string instance;
   std::vector<Indicator> values;
+  std::string fingerprint;
 };
-
-/// All that `stats` gives, in the modes of `rule` or else the shortest. `bound` is the solver's
-/// lower bound, which this library does not link.
-StatsRow stats_row(MultiModeInstance model, std::optional<ModeRule> rule,
-                   const std::function<std::optional<Time>(const Instance&)>& bound);
 
 /// A whole number as such, anything else rounded to `decimals` with no trailing zeros.
 std::string indicator_text(double value, int decimals = 6);

@@ -55,6 +55,11 @@ void Canvas::polygon(const std::vector<Point>& points, const Paint& paint, std::
   shape("polygon", point_list(points), paint, tip);
 }
 
+void Canvas::circle(Point centre, double radius, const Paint& paint) {
+  shape("circle", fmt::format(R"(cx="{:.1f}" cy="{:.1f}" r="{}")", centre.x, centre.y, radius),
+        paint, {});
+}
+
 void Canvas::arrow(const std::vector<Point>& points, const Pen& pen, std::string_view role) {
   const Point tip = points.back();
   const Point before = points[points.size() - 2];
@@ -79,6 +84,12 @@ void Canvas::text(Point at, std::string_view content, const Font& font) {
                            at.x, at.y + 0.35 * font.size, font.size, font.colour, anchor,
                            font.bold ? R"( font-weight="bold")" : "", svg_text(content));
   elements_ += '\n';
+}
+
+void Canvas::upright_text(Point at, std::string_view content, const Font& font) {
+  elements_ += fmt::format("<g transform=\"rotate(-90 {:.1f} {:.1f})\">\n", at.x, at.y);
+  text(at, content, font);
+  elements_ += "</g>\n";
 }
 
 void Canvas::place(const Figure& figure, Point corner) {

@@ -53,10 +53,13 @@ class Canvas {
            std::string_view tip = {});
   void line(const std::vector<Point>& points, const Pen& pen, std::string_view role = {});
   void polygon(const std::vector<Point>& points, const Paint& paint, std::string_view tip = {});
+  void circle(Point centre, double radius, const Paint& paint);
   /// A line with a head at its last point.
   void arrow(const std::vector<Point>& points, const Pen& pen, std::string_view role = {});
   /// `at.y` is the middle of the line of text.
   void text(Point at, std::string_view content, const Font& font = {});
+  /// The same, to be read from the bottom up.
+  void upright_text(Point at, std::string_view content, const Font& font);
   void place(const Figure& figure, Point corner);
 
   Figure finish(double width, double height) { return {width, height, std::move(elements_)}; }

@@ -8,6 +8,7 @@
 #include "formats/drawing/label.hpp"
 #include "formats/drawing/resource_panels.hpp"
 #include "model/error.hpp"
+#include "model/option.hpp"
 
 namespace tauplus::drawing {
 namespace {
@@ -38,16 +39,21 @@ class GanttChart {
     }
     axis_.draw_grid(canvas_, rows_top, bottom + 3);
     axis_.draw_numbers(canvas_, bottom + 12);
-    caption_.legend.push_back({LegendEntry::Symbol::box, plain_bar, "activity"});
+    const bool choices = scene_.modes.model != nullptr && scene_.modes.model->has_choices();
+    caption_.legend.push_back(
+        {LegendEntry::Symbol::box, plain_bar, choices ? "activity (m2: in mode 2)" : "activity"});
     add_mark_legend(scene_, caption_.legend);
     for (const std::size_t j : scene_.activities) draw_activity(j);
+    for (const std::size_t j : scene_.activities) draw_window(j);
     for (const std::size_t k : scene_.lags) draw_lag(k);
     draw_horizon(bottom);
     const Figure panels = draw_resource_panels(scene_, axis_, caption_);
     canvas_.place(panels, {0, bottom + 24});
+    const Figure budgets = draw_budget_bars(scene_, axis_, caption_);
+    canvas_.place(budgets, {0, bottom + 24 + panels.height});
     const double overhang = std::max(14.0, text_width(std::to_string(axis_.end), 10) / 2);
     return with_caption(
-        canvas_.finish(std::max(axis_.right() + overhang, reach_), bottom + 24 + panels.height),
+        canvas_.finish(std::max(axis_.right() + overhang, reach_), bottom + 24 + panels.height + budgets.height),
         caption_);
   }
 
@@ -58,10 +64,17 @@ class GanttChart {
     return rows_top + row_height * (static_cast<double>(row_[j]) + 0.5);
   }
 
-  std::string label(std::size_t j) const {
+  std::string name(std::size_t j) const {
     if (shared_rows_ || activity(j).name.empty()) return short_label(activity(j).id, 24);
     return short_label(activity(j).id, 16) + " " + short_label(activity(j).name, 28);
   }
+
+  std::string mode_suffix(std::size_t j) const {
+    if (!scene_.modes.has_choice(j)) return {};
+    return scene_.modes.chosen[j] ? fmt::format(" · m{}", *scene_.modes.chosen[j] + 1) : " · m?";
+  }
+
+  std::string label(std::size_t j) const { return name(j) + mode_suffix(j); }
 
   /// In shared rows a label is inside its bar if it fits, and else just after it.
   bool label_fits(std::size_t j) const {
@@ -81,13 +94,16 @@ class GanttChart {
       if (!shared_rows_) labels = std::max(labels, text_width(label(j), 11));
       if (!scene_.starts[j]) continue;
       first = std::min(first, *scene_.starts[j]);
-      last = std::max(last, finish(j));
+      last = std::max({last, finish(j), activity(j).release});
     }
     if (first > last) first = last = 0;
     if (whole) first = std::min<Time>(first, 0);
     for (const Resource& resource : scene_.instance.resources()) {
       labels = std::max({labels, 1.1 * text_width(short_label(resource.name, 20), 11),
                          text_width(std::to_string(10 * resource.capacity.max()), 9)});
+    }
+    for (const Scene::BudgetUse& use : scene_.budgets) {
+      labels = std::max(labels, 1.1 * text_width(short_label(use.budget.name, 20), 11));
     }
     const double width =
         std::clamp(6.0 * static_cast<double>(scene_.activities.size()), 720.0, 2400.0);
@@ -127,7 +143,7 @@ class GanttChart {
     const double left = axis_.x(*scene_.starts[j]);
     const double right = axis_.x(finish(j));
     const Paint paint = activity_paint(scene_.activity_marks[j], plain_bar);
-    const std::string tip = fmt::format("{}: {} to {}", label(j), *scene_.starts[j], finish(j));
+    const std::string tip = fmt::format("{}: {} to {}{}", name(j), *scene_.starts[j], finish(j), mode_suffix(j));
     if (activity(j).duration == 0) {
       draw_diamond(canvas_, {left, y}, paint, tip);
       add_to_legend({LegendEntry::Symbol::diamond, plain_bar, "no duration"});
@@ -142,18 +158,38 @@ class GanttChart {
     }
   }
 
-  /// From the finish of one activity, along the edge of the other's row, to that one's start.
+  /// In shared rows a bracket could belong to any bar, so only those of marked activities show.
+  void draw_window(std::size_t j) {
+    if (shared_rows_ && (!scene_.starts[j] || scene_.activity_marks[j] < Mark::explained)) return;
+    const auto draw_end = [&](Time time, bool deadline) {
+      if (time < axis_.begin || time > axis_.end) return;
+      const auto symbol = deadline ? LegendEntry::Symbol::deadline : LegendEntry::Symbol::release;
+      const std::string_view ink = window_colour(scene_, j, deadline);
+      draw_bracket(canvas_, {axis_.x(time), middle(j)}, symbol,
+                   {.pen = {ink, 1.8}, .role = ink == colour::vermilion ? "window broken" : "window"});
+      add_to_legend({symbol, {.pen = {colour::muted, 1.8}}, deadline ? "deadline" : "release date"});
+    };
+    if (activity(j).release > 0) draw_end(activity(j).release, false);
+    if (activity(j).deadline) draw_end(*activity(j).deadline, true);
+  }
+
+  /// From one activity, along the edge of the other's row, to that one: between the ends that the
+  /// lag's type names.
   void draw_lag(std::size_t k) {
     const Lag& lag = scene_.instance.lags()[k];
     const Mark mark = scene_.lag_marks[k];
     if (mark < Mark::explained || !scene_.starts[lag.from] || !scene_.starts[lag.to]) return;
-    const Point from{axis_.x(finish(lag.from)), middle(lag.from)};
-    const Point to{axis_.x(*scene_.starts[lag.to]), middle(lag.to)};
+    const Point from{axis_.x(lag.leaves_finish() ? finish(lag.from) : *scene_.starts[lag.from]),
+                     middle(lag.from)};
+    const Point to{axis_.x(lag.reaches_finish() ? finish(lag.to) : *scene_.starts[lag.to]),
+                   middle(lag.to)};
+    // It arrives from outside the bar: at a start from the left, and at a finish from the right.
+    const double outside = lag.reaches_finish() ? 10 : -10;
     const double edge = to.y + (from.y <= to.y ? -row_height : row_height) / 2;
     const Pen pen{lag_pen(lag, mark).colour, 1.5};
     std::vector<Point> path{from, {from.x, to.y}, to};
-    if (to.x < from.x + 8 || row_[lag.from] == row_[lag.to]) {
-      path = {from, {from.x, edge}, {to.x - 10, edge}, {to.x - 10, to.y}, to};
+    if ((from.x - to.x) / outside < 0.8 || row_[lag.from] == row_[lag.to]) {
+      path = {from, {from.x, edge}, {to.x + outside, edge}, {to.x + outside, to.y}, to};
     }
     canvas_.arrow(path, pen, mark == Mark::broken ? "lag broken" : "lag explained");
     add_to_legend({LegendEntry::Symbol::arrow,
@@ -172,7 +208,7 @@ class GanttChart {
     labelled_until_.resize(rows_);
     double& edge = labelled_until_[row_[lag.to]];
     if (edge > axis_.right()) return;
-    edge = std::max(edge, axis_.x(finish(lag.to))) + 8;
+    edge = std::max(edge, axis_.x(finish(lag.to)) + (lag.reaches_finish() ? 8 : 0)) + 8;
     canvas_.text({edge, middle(lag.to)}, text, {10, ink});
     edge += text_width(text, 10);
     reach_ = std::max(reach_, edge);
@@ -211,8 +247,8 @@ Figure draw_gantt(const Scene& scene) {
   if (scene.activities.size() > most_bars) {
     throw Error(
         fmt::format("{} activities are too many for a Gantt chart (the limit is {}). Draw "
-                    "a part with --around ID and --radius N",
-                    scene.activities.size(), most_bars));
+                    "a part with {} and {}",
+                    scene.activities.size(), most_bars, spell({"around", "ID"}), spell({"radius", "N"})));
   }
   return GanttChart(scene).draw();
 }

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "model/error.hpp"
+#include "model/option.hpp"
 
 namespace tauplus::drawing {
 namespace {
@@ -95,9 +96,10 @@ void limit_layout_effort(DotGraph& graph) {
   if (graph.nodes.size() > most_nodes || graph.edges.size() > most_edges) {
     throw Error(fmt::format(
         "the network is too large to draw: {} activities and {} arcs (the limits are {} and {}). "
-        "Draw a part with --around ID, thin it with --hide-redundant, use --view gantt, or write "
+        "Draw a part with {}, thin it with {}, use {}, or write "
         "a .dot file, which has no limit",
-        graph.nodes.size(), graph.edges.size(), most_nodes, most_edges));
+        graph.nodes.size(), graph.edges.size(), most_nodes, most_edges,
+spell({"around", "ID"}), spell({"hide_redundant"}), spell({"view", "gantt"})));
   }
   // `dot` makes a node of each column that an edge crosses, so their number predicts its time.
   const std::vector<std::size_t> column = node_columns(graph);

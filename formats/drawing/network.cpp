@@ -36,17 +36,40 @@ std::string amount_range(const Profile& profile) {
                                : fmt::format("{} to {}", profile.min(), profile.max());
 }
 
+/// Those of all its modes.
+std::string duration_list(const Scene& scene, std::size_t j) {
+  if (!scene.modes.has_choice(j)) return std::to_string(scene.instance.activity(j).duration);
+  std::string list;
+  for (std::size_t m = 0; m < scene.modes.model->mode_count(j); ++m) {
+    list += fmt::format("{}{}", m == 0 ? "" : " | ", scene.modes.model->mode(j, m).duration);
+  }
+  return list;
+}
+
 NodeLabel node_label(const Scene& scene, std::size_t j) {
   const Activity& activity = scene.instance.activity(j);
   NodeLabel label(activity.id);
   if (!activity.name.empty()) label.add(short_label(activity.name, 24), colour::ink);
   if (!scene.scheduled) {
-    label.add(std::to_string(activity.duration));
+    label.add(duration_list(scene, j));
   } else if (const auto start = scene.starts[j]) {
     label.add(fmt::format("{}–{}", *start, *start + activity.duration));
   } else {
     label.add("no start", colour::vermilion);
   }
+  if (scene.modes.has_choice(j) && scene.starts[j]) {
+    const auto mode = scene.modes.chosen[j];
+    label.add(mode ? fmt::format("mode {}", *mode + 1) : "no mode",
+              mode ? colour::muted : colour::vermilion);
+  }
+  if (activity.release > 0) {
+    label.add(fmt::format("release {}", activity.release), window_colour(scene, j, false));
+  }
+  if (activity.deadline) {
+    label.add(fmt::format("deadline {}", *activity.deadline), window_colour(scene, j, true));
+  }
+  // One mode's requests would explain nothing about the others.
+  if (scene.modes.has_choice(j)) return label;
   for (const Request& request : activity.requests) {
     if (!scene.explained_resources[request.resource]) continue;
     const std::string name = short_label(scene.instance.resources()[request.resource].name, 10);
@@ -79,7 +102,7 @@ DotGraph::Attributes lag_attributes(const Scene& scene, std::size_t k) {
   Pen pen = lag_pen(lag, mark);
   // Thousands of arcs at full width would blot each other out.
   if (mark == Mark::none && scene.lags.size() > 1000) pen.width /= 3;
-  const char* const kind = lag.within ? "within" : lag.after != 0 ? "after" : "plain";
+  const char* const kind = lag.within ? "within" : pen.dashes.empty() ? "plain" : "after";
   const char* const state = mark == Mark::broken      ? " broken"
                             : mark == Mark::explained ? " explained"
                             : mark == Mark::critical  ? " critical"
@@ -97,16 +120,24 @@ DotGraph::Attributes lag_attributes(const Scene& scene, std::size_t k) {
 }
 
 void add_explained_resources(const Scene& scene, DotGraph& graph) {
+  Paint paint = activity_paint(Mark::explained, {});
+  paint.role = "resource explained";
+  const auto add = [&](std::string node, const std::string& name, const std::string& amount) {
+    NodeLabel label(name);
+    label.add(amount);
+    graph.nodes.push_back(painted_node(std::move(node), label, paint));
+    graph.nodes.back().attributes.push_back({"shape", "ellipse"});
+  };
   for (std::size_t r = 0; r < scene.explained_resources.size(); ++r) {
     if (!scene.explained_resources[r]) continue;
     const Resource& resource = scene.instance.resources()[r];
-    Paint paint = activity_paint(Mark::explained, {});
-    paint.role = "resource explained";
-
-    NodeLabel label(resource.name);
-    label.add("capacity " + amount_range(resource.capacity));
-    graph.nodes.push_back(painted_node(fmt::format("resource {}", r + 1), label, paint));
-    graph.nodes.back().attributes.push_back({"shape", "ellipse"});
+    add(fmt::format("resource {}", r + 1), resource.name,
+        "capacity " + amount_range(resource.capacity));
+  }
+  for (std::size_t b = 0; b < scene.budgets.size(); ++b) {
+    if (!scene.budgets[b].explained) continue;
+    const Budget& budget = scene.budgets[b].budget;
+    add(fmt::format("budget {}", b + 1), budget.name, fmt::format("budget {}", budget.limit));
   }
 }
 
@@ -153,9 +184,10 @@ DotGraph network_graph(const Scene& scene, bool turn_back) {
 }
 
 std::vector<LegendEntry> network_legend(const Scene& scene) {
+  const bool choices = scene.modes.model != nullptr && scene.modes.model->has_choices();
   std::vector<LegendEntry> legend{
       {LegendEntry::Symbol::box, plain_node,
-       scene.scheduled ? "activity, start–finish" : "activity, duration"}};
+       scene.scheduled ? "activity, start–finish" : choices ? "activity, duration in each mode" : "activity, duration"}};
   add_mark_legend(scene, legend);
   const auto add = [&](const Lag& lag, Mark mark, const char* meaning) {
     const auto is_such = [&](std::size_t k) {

@@ -22,6 +22,9 @@ void draw_symbol(Canvas& canvas, Point left, const LegendEntry& entry) {
       return canvas.line({left, right}, entry.paint.pen);
     case LegendEntry::Symbol::arrow:
       return canvas.arrow({left, right}, entry.paint.pen);
+    case LegendEntry::Symbol::release:
+    case LegendEntry::Symbol::deadline:
+      return draw_bracket(canvas, {right.x - 5, left.y}, entry.symbol, entry.paint);
   }
 }
 
@@ -44,6 +47,13 @@ Figure draw_legend(const std::vector<LegendEntry>& legend, double width) {
 void draw_diamond(Canvas& canvas, Point centre, const Paint& paint, std::string_view tip) {
   const auto [x, y] = centre;
   canvas.polygon({{x - 5, y}, {x, y - 5}, {x + 5, y}, {x, y + 5}}, paint, tip);
+}
+
+void draw_bracket(Canvas& canvas, Point centre, LegendEntry::Symbol end, const Paint& paint) {
+  const auto [x, y] = centre;
+  const double inside = x + (end == LegendEntry::Symbol::release ? 4 : -4);
+  canvas.line({{inside, y - 7.5}, {x, y - 7.5}, {x, y + 7.5}, {inside, y + 7.5}}, paint.pen,
+              paint.role);
 }
 
 Figure with_caption(const Figure& figure, const Caption& caption) {

@@ -8,7 +8,7 @@
 namespace tauplus::drawing {
 
 struct LegendEntry {
-  enum class Symbol { box, diamond, line, arrow };
+  enum class Symbol { box, diamond, line, arrow, release, deadline };
 
   Symbol symbol = Symbol::box;
   Paint paint;
@@ -27,5 +27,7 @@ struct Caption {
 Figure with_caption(const Figure& figure, const Caption& caption);
 
 void draw_diamond(Canvas& canvas, Point centre, const Paint& paint, std::string_view tip = {});
+/// A square bracket, which opens at a release date and closes at a deadline.
+void draw_bracket(Canvas& canvas, Point centre, LegendEntry::Symbol end, const Paint& paint);
 
 }  // namespace tauplus::drawing

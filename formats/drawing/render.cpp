@@ -1,6 +1,6 @@
 #include "formats/drawing/render.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "formats/drawing/gantt.hpp"
 #include "formats/drawing/network.hpp"
@@ -8,25 +8,61 @@
 #include "formats/text/escape.hpp"
 #include "formats/text/strings.hpp"
 #include "model/error.hpp"
+#include "model/option.hpp"
 
 namespace tauplus {
 namespace {
 
-std::string render_judged(const Instance& instance, const RenderOptions& options,
-                          const std::optional<Report>& report) {
+std::string render_judged(const Instance& instance, const drawing::DrawnModes& modes,
+                          const RenderOptions& options, const std::optional<Report>& report) {
   const bool gantt = options.view == View::gantt;
   if (gantt && options.format == PictureFormat::dot) {
     throw Error("DOT holds networks only; write a Gantt chart as svg, png or pdf");
   }
-  const drawing::Scene scene = drawing::compose_scene(instance, options, report);
+  const drawing::Scene scene = drawing::compose_scene(instance, modes, options, report);
   if (gantt && !scene.scheduled) {
-    throw Error("a Gantt chart needs a schedule (--schedule FILE); `tauplus solve` makes one");
+    throw Error(fmt::format("a Gantt chart needs a schedule ({}); solving the instance makes one",
+                            spell({"schedule", "FILE"})));
   }
   if (options.format == PictureFormat::dot) return drawing::network_dot(scene);
-  const drawing::Figure figure = gantt ? drawing::draw_gantt(scene) : drawing::draw_network(scene);
-  if (options.format == PictureFormat::png) return drawing::png_of(figure);
-  if (options.format == PictureFormat::pdf) return drawing::pdf_of(figure);
-  return drawing::svg_document(figure, scene.caption.title);
+  return drawing::picture_file(gantt ? drawing::draw_gantt(scene) : drawing::draw_network(scene),
+                               options.format, scene.caption.title);
+}
+
+/// For each activity the mode that the options' schedule gives it, if that is one of its own.
+std::vector<std::optional<std::size_t>> scheduled_modes(const MultiModeInstance& instance,
+                                                        const RenderOptions& options) {
+  std::vector<std::optional<std::size_t>> modes(instance.base().size());
+  for (std::size_t j = 0; j < modes.size(); ++j) {
+    std::size_t mode = instance.mode_count(j);
+    if (options.starts) mode = j < options.modes.size() ? options.modes[j] : 0;
+    if (options.schedule && j < options.schedule->activities.size()) {
+      mode = static_cast<std::size_t>(options.schedule->activities[j].mode.value_or(0)) - 1;
+    }
+    if (instance.mode_count(j) == 1) mode = 0;
+    if (mode < instance.mode_count(j)) modes[j] = mode;
+  }
+  return modes;
+}
+
+/// With the lags that hold in these modes, and any others that the explanation speaks of.
+Instance instance_in_modes(const MultiModeInstance& instance, const ModeChoice& choice,
+                           const RenderOptions& options, std::vector<std::size_t>& lag_origins) {
+  std::vector<bool> explained(instance.lags().size());
+  const Explanation explanation = options.explanation.value_or(Explanation{});
+  for (const Explanation::LagSide& side : explanation.lags) {
+    if (side.lag < explained.size()) explained[side.lag] = true;
+  }
+  InstanceData data = instance.with_modes(choice).data();
+  data.lags.clear();
+  for (std::size_t k = 0; k < explained.size(); ++k) {
+    Lag lag = instance.lags()[k];
+    if (!explained[k] && !lag.holds_in(choice[lag.from], choice[lag.to])) continue;
+    lag.from_mode = lag.to_mode = 0;
+    data.lags.push_back(lag);
+    lag_origins.push_back(k);
+  }
+  return Instance(std::move(data));
 }
 
 }  // namespace
@@ -51,18 +87,21 @@ std::string render(const Instance& instance, const RenderOptions& options) {
   std::optional<Report> report;
   if (options.starts) report = validate(instance, *options.starts);
   if (options.schedule) report = validate(instance, *options.schedule);
-  return render_judged(instance, options, report);
+  return render_judged(instance, {}, options, report);
 }
 
 std::string render(const MultiModeInstance& instance, const RenderOptions& options) {
-  if (instance.is_plain() || !options.schedule) return render(instance.base(), options);
-  const Report report = validate(instance, *options.schedule);
-  ModeChoice choice(instance.base().size());
-  for (std::size_t j = 0; j < options.schedule->activities.size(); ++j) {
-    const auto mode = static_cast<std::size_t>(options.schedule->activities[j].mode.value_or(1));
-    if (mode >= 1 && mode <= instance.mode_count(j)) choice[j] = mode - 1;
+  if (instance.is_plain()) return render(instance.base(), options);
+  drawing::DrawnModes modes{&instance, scheduled_modes(instance, options)};
+  ModeChoice choice = choose_modes(instance, ModeRule::shortest);
+  for (std::size_t j = 0; j < choice.size(); ++j) choice[j] = modes.chosen[j].value_or(choice[j]);
+  std::optional<Report> report;
+  if (options.starts) {
+    report = validate(instance, *options.starts, options.modes.empty() ? choice : options.modes);
   }
-  return render_judged(instance.with_modes(choice), options, report);
+  if (options.schedule) report = validate(instance, *options.schedule);
+  const Instance drawn = instance_in_modes(instance, choice, options, modes.lag_origins);
+  return render_judged(drawn, modes, options, report);
 }
 
 }  // namespace tauplus

@@ -39,13 +39,16 @@ struct RenderOptions {
   std::size_t radius = 1;
   /// The heading and the sentences below the legend, which a paper puts in its own caption.
   bool hide_text = false;
+  /// The modes that go with `starts`; by default the first.
+  ModeChoice modes = {};
 };
 
 /// The bytes of the picture's file. Throws Error on options that do not go together and on a
 /// picture too large to draw, saying what to do instead. Safe from several threads.
 std::string render(const Instance& instance, const RenderOptions& options = {});
 
-/// Draws each activity in the mode that `options.schedule` states, and failing that in its first.
+/// Draws each activity in the schedule's mode, and failing that in its shortest. Without a schedule
+/// the network lists the durations of all modes. An explanation's indices are the instance's own.
 std::string render(const MultiModeInstance& instance, const RenderOptions& options);
 
 }  // namespace tauplus

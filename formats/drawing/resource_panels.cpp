@@ -161,4 +161,31 @@ Figure draw_resource_panels(const Scene& scene, const TimeAxis& axis, Caption& c
   return canvas.finish(axis.right(), top);
 }
 
+Figure draw_budget_bars(const Scene& scene, const TimeAxis& axis, Caption& caption) {
+  std::vector<Scene::BudgetUse> uses = scene.budgets;
+  if (uses.empty()) return {};
+  if (uses.size() > most_panels) {
+    caption.notes.push_back(fmt::format("{} of {} budgets are drawn", most_panels, uses.size()));
+    std::ranges::stable_partition(uses, [](auto& use) { return use.used > use.budget.limit; });
+    uses.resize(most_panels);
+  }
+  Canvas canvas;
+  double top = 4;
+  for (const auto& [budget, used, explained] : uses) {
+    const std::string words = fmt::format("{} of a budget of {}", used, budget.limit);
+    const double unit = (axis.width - 200) / static_cast<double>(std::max({used, budget.limit, Amount{1}}));
+    const double end = axis.left + unit * static_cast<double>(used);
+    const double limit = axis.left + unit * static_cast<double>(budget.limit);
+    canvas.box({axis.left, top}, end - axis.left, 11, use_paint);
+    if (used > budget.limit) canvas.box({limit, top}, std::max(1.5, end - limit), 11, excess_paint);
+    canvas.line({{limit, top - 2}, {limit, top + 13}}, capacity_pen, "budget");
+    canvas.text({std::max(end, limit) + 8, top + 5.5}, words,
+                {10, used > budget.limit ? colour::vermilion : colour::muted});
+    canvas.text({axis.left - 8, top + 5.5}, short_label(budget.name, 20),
+                {11, explained ? colour::purple : colour::ink, Anchor::end, true});
+    top += 20;
+  }
+  return canvas.finish(axis.right(), top);
+}
+
 }  // namespace tauplus::drawing

@@ -9,4 +9,7 @@ namespace tauplus::drawing {
 /// legend and notes to `caption`.
 Figure draw_resource_panels(const Scene& scene, const TimeAxis& axis, Caption& caption);
 
+/// A bar for each budget, as wide as the axis: what the schedule's modes use, against the limit.
+Figure draw_budget_bars(const Scene& scene, const TimeAxis& axis, Caption& caption);
+
 }  // namespace tauplus::drawing

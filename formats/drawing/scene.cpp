@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <map>
+#include <set>
 #include <tuple>
 
 #include "formats/drawing/label.hpp"
@@ -38,28 +39,28 @@ std::optional<Time> mark_critical_path(Scene& scene) {
   return length;
 }
 
-/// A violation names a lag by its ends. Among parallel lags, the bound that it implies tells which.
+/// A violation names a lag by its ends. Among parallel lags, the amount that it is missed by tells
+/// which.
 void mark_broken_lags(Scene& scene, const Report& report) {
   const Instance& instance = scene.instance;
-  std::map<std::tuple<std::size_t, std::size_t, bool, Time>, Time> missed_by;
+  std::set<std::tuple<std::size_t, std::size_t, bool, Time>> missed;
   for (const Violation& violation : report.violations) {
-    const bool late = violation.kind == Violation::Kind::within;
     const auto from = instance.find(violation.from);
     const auto to = instance.find(violation.to);
-    if (!from || !to || !scene.starts[*from]) continue;
-    const Time gap = violation.actual - *scene.starts[*from] - instance.activity(*from).duration;
-    missed_by[{*from, *to, late, late ? gap - violation.by : gap + violation.by}] = violation.by;
+    if (!from || !to) continue;
+    missed.emplace(*from, *to, violation.kind == Violation::Kind::within, violation.by);
   }
   for (std::size_t k = 0; k < instance.lags().size(); ++k) {
     const Lag& lag = instance.lags()[k];
-    const auto mark_side = [&](bool late, Time bound) {
-      const auto found = missed_by.find({lag.from, lag.to, late, bound});
-      if (found == missed_by.end()) return;
+    if (!scene.starts[lag.from] || !scene.starts[lag.to]) continue;
+    const Time gap = *scene.starts[lag.to] - *scene.starts[lag.from] - instance.offset(lag);
+    const auto mark_side = [&](bool late, Time by) {
+      if (!missed.contains({lag.from, lag.to, late, by})) return;
       scene.lag_marks[k] = Mark::broken;
-      scene.lag_faults[k] = fmt::format("{} {}", found->second, late ? "late" : "early");
+      scene.lag_faults[k] = fmt::format("{} {}", by, late ? "late" : "early");
     };
-    mark_side(false, lag.after);
-    if (lag.within) mark_side(true, *lag.within);
+    mark_side(false, lag.after - gap);
+    if (lag.within) mark_side(true, gap - *lag.within);
   }
 }
 
@@ -83,7 +84,7 @@ void mark_violations(Scene& scene, const Report& report) {
   for (std::size_t k = 0; k < listed; ++k)
     scene.caption.notes.push_back(describe(report.violations[k]));
   if (listed < report.violations.size()) {
-    scene.caption.notes.push_back(fmt::format("and {} more, which tauplus validate lists",
+    scene.caption.notes.push_back(fmt::format("and {} more violations",
                                               report.violations.size() - listed));
   }
 }
@@ -94,8 +95,11 @@ void mark_explanation(Scene& scene, const Explanation& explanation) {
     return index;
   };
   for (const Explanation::LagSide& side : explanation.lags) {
-    raise_mark(scene.lag_marks[checked(side.lag, scene.lag_marks.size())], Mark::explained);
-    const Lag& lag = scene.instance.lags()[side.lag];
+    const std::vector<std::size_t>& origins = scene.modes.lag_origins;
+    std::size_t k = side.lag;
+    if (!origins.empty()) k = std::ranges::lower_bound(origins, k) - origins.begin();
+    raise_mark(scene.lag_marks[checked(k, scene.lag_marks.size())], Mark::explained);
+    const Lag& lag = scene.instance.lags()[k];
     raise_mark(scene.activity_marks[lag.from], Mark::explained);
     raise_mark(scene.activity_marks[lag.to], Mark::explained);
   }
@@ -105,12 +109,15 @@ void mark_explanation(Scene& scene, const Explanation& explanation) {
   for (const std::size_t r : explanation.resources) {
     scene.explained_resources[checked(r, scene.explained_resources.size())] = true;
   }
+  for (const std::size_t b : explanation.budgets) {
+    scene.budgets[checked(b, scene.budgets.size())].explained = true;
+  }
   const std::vector<std::string>& sentences = explanation.sentences;
   const std::size_t listed = std::min(sentences.size(), 2 * most_notes);
   for (std::size_t k = 0; k < listed; ++k) scene.caption.notes.push_back(sentences[k]);
   if (listed < sentences.size()) {
     scene.caption.notes.push_back(
-        fmt::format("and {} more, which `tauplus solve` lists", sentences.size() - listed));
+        fmt::format("and {} more", sentences.size() - listed));
   }
 }
 
@@ -129,17 +136,48 @@ std::string add_schedule(Scene& scene, const RenderOptions& options, const Repor
                      counted(report.violations.size(), "violation", "violations"));
 }
 
+std::vector<Scene::BudgetUse> budget_uses(const DrawnModes& modes) {
+  std::vector<Scene::BudgetUse> uses;
+  if (modes.model == nullptr) return uses;
+  for (const Budget& budget : modes.model->budgets()) uses.push_back({budget});
+  for (std::size_t j = 0; j < modes.chosen.size(); ++j) {
+    if (!modes.chosen[j]) continue;
+    const std::vector<Amount> used = modes.model->mode(j, *modes.chosen[j]).consumption;
+    for (std::size_t b = 0; b < uses.size(); ++b) uses[b].used += used[b];
+  }
+  return uses;
+}
+
+/// What the view itself does not show of the modes.
+void note_modes(Scene& scene, View view) {
+  if (scene.modes.model == nullptr) return;
+  if (const std::size_t more = scene.modes.model->lags().size() - scene.instance.lags().size()) {
+    scene.caption.notes.push_back(
+        counted(more, "lag that holds in other modes is", "lags that hold in other modes are") +
+        " not drawn");
+  }
+  if (view == View::gantt || scene.budgets.empty()) return;
+  std::string note;
+  for (const Scene::BudgetUse& use : scene.budgets) {
+    note += fmt::format("{} {} {}{}", note.empty() ? "budgets:" : ",", use.budget.name,
+                        scene.scheduled ? fmt::format("{} of ", use.used) : "", use.budget.limit);
+  }
+  scene.caption.notes.push_back(note);
+}
+
 }  // namespace
 
-Scene compose_scene(const Instance& instance, const RenderOptions& options,
+Scene compose_scene(const Instance& instance, const DrawnModes& modes, const RenderOptions& options,
                     const std::optional<Report>& report) {
   if (options.starts && options.schedule) throw Error("give starts or a stated schedule, not both");
   Scene scene{.instance = instance,
+.modes = modes,
               .starts = std::vector<std::optional<Time>>(instance.size()),
               .activity_marks = std::vector<Mark>(instance.size()),
               .lag_marks = std::vector<Mark>(instance.lags().size()),
               .lag_faults = std::vector<std::string>(instance.lags().size()),
-              .explained_resources = std::vector<bool>(instance.resources().size())};
+              .explained_resources = std::vector<bool>(instance.resources().size()),
+.budgets = budget_uses(modes)};
   std::string facts;
   if (instance.horizon()) facts += fmt::format(" · horizon {}", *instance.horizon());
   if (options.explanation) {
@@ -150,8 +188,12 @@ Scene compose_scene(const Instance& instance, const RenderOptions& options,
     const auto length = mark_critical_path(scene);
     facts +=
         length ? fmt::format(" · critical path {}", *length) : " · the lags contradict each other";
+    if (modes.model != nullptr && modes.model->has_choices()) {
+      facts += report ? " in these modes" : " in the shortest modes";
+    }
   }
   if (report) facts += " · " + add_schedule(scene, options, *report);
+  note_modes(scene, options.view);
   select_parts(scene, options);
 
   const bool whole = scene.activities.size() == instance.size();

@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
@@ -7,18 +7,37 @@
 namespace tauplus::drawing {
 
 std::string lag_label(const Scene& scene, std::size_t lag) {
-  const Time after = scene.instance.lags()[lag].after;
-  const std::optional<Time> within = scene.instance.lags()[lag].within;
-  const std::string& fault = scene.lag_faults[lag];
-  std::string bounds;
-  if (after != 0 && within == after) {
-    bounds = fmt::format("= {}", after);
-  } else if (within) {
-    bounds = after == 0 ? fmt::format("≤ {}", *within) : fmt::format("{} … {}", after, *within);
-  } else if (after != 0) {
-    bounds = fmt::format("≥ {}", after);
+  const Lag& drawn = scene.modes.model == nullptr
+                         ? scene.instance.lags()[lag]
+                         : scene.modes.model->lags()[scene.modes.lag_origins[lag]];
+  std::vector<std::string> words;
+  if (drawn.type != LagType::finish_start) words.emplace_back(to_string(drawn.type));
+  if (drawn.after != 0 && drawn.within == drawn.after) {
+    words.push_back(fmt::format("= {}", drawn.after));
+  } else if (drawn.within) {
+    words.push_back(drawn.after == 0 ? fmt::format("≤ {}", *drawn.within)
+                                     : fmt::format("{} … {}", drawn.after, *drawn.within));
+  } else if (drawn.after != 0) {
+    words.push_back(fmt::format("≥ {}", drawn.after));
   }
+  if (drawn.from_mode != 0 || drawn.to_mode != 0) {
+    const auto mode = [](int number) { return number == 0 ? "any" : fmt::format("m{}", number); };
+    words.push_back(fmt::format("({}→{})", mode(drawn.from_mode), mode(drawn.to_mode)));
+  }
+  const std::string bounds = fmt::format("{}", fmt::join(words, " "));
+  const std::string& fault = scene.lag_faults[lag];
   return bounds.empty() || fault.empty() ? bounds + fault : fmt::format("{}: {}", bounds, fault);
+}
+
+std::string_view window_colour(const Scene& scene, std::size_t activity, bool deadline) {
+  const Activity& held = scene.instance.activity(activity);
+  const Mark mark = scene.activity_marks[activity];
+  if (const auto start = scene.starts[activity]; start && mark == Mark::broken) {
+    if (deadline ? *start + held.duration > held.deadline : *start < held.release) {
+      return colour::vermilion;
+    }
+  }
+  return mark == Mark::explained ? colour::purple : colour::muted;
 }
 
 Paint activity_paint(Mark mark, const Paint& plain) {
@@ -41,7 +60,7 @@ Pen lag_pen(const Lag& lag, Mark mark) {
   Pen pen{mark == Mark::critical ? colour::ink : colour::arc, mark == Mark::none ? 1 : 2.4};
   if (lag.within) {
     pen = {colour::green, std::max(pen.width, 1.6), "1.6,2.6"};
-  } else if (lag.after != 0) {
+  } else if (lag.after != 0 || lag.type != LagType::finish_start) {
     pen = {colour::blue, std::max(pen.width, 1.2), "5,2"};
   }
   if (mark == Mark::explained) pen.colour = colour::purple;

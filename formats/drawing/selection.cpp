@@ -49,13 +49,15 @@ void hide_dummies(const Scene& scene, std::vector<bool>& shown) {
     if (scene.lag_marks[k] >= Mark::explained) needed[lag.from] = needed[lag.to] = true;
   }
   for (std::size_t j = 0; j < instance.size(); ++j) {
-    const bool dummy = instance.activity(j).duration == 0 && !(entered[j] && left[j]);
+    const Activity& activity = instance.activity(j);
+    const bool dummy = activity.duration == 0 && !(entered[j] && left[j]) &&
+                       activity.release == 0 && !activity.deadline && !scene.modes.has_choice(j);
     if (dummy && !needed[j] && scene.activity_marks[j] < Mark::explained) shown[j] = false;
   }
 }
 
-/// Drops each plain arc whose end is also reached along other drawn lags with `after` >= 0. Only
-/// lags that follow the reading order count, so that two arcs never vouch for each other.
+/// Drops each plain arc whose end is also reached along other drawn finish-to-start lags with
+/// `after` >= 0. Only lags that follow the reading order count, so that two arcs never vouch for each other.
 void hide_redundant(Scene& scene) {
   const std::vector<Lag>& lags = scene.instance.lags();
   const std::vector<std::size_t> rank = reading_order(scene.instance);
@@ -63,7 +65,8 @@ void hide_redundant(Scene& scene) {
   std::vector<std::vector<std::size_t>> forward(rank.size());
   for (const std::size_t k : scene.lags) {
     const Lag& lag = lags[k];
-    if (lag.after >= 0 && rank[lag.from] < rank[lag.to]) forward[lag.from].push_back(k);
+    const bool precedence = lag.type == LagType::finish_start && lag.after >= 0;
+    if (precedence && rank[lag.from] < rank[lag.to]) forward[lag.from].push_back(k);
   }
   std::vector<bool> redundant(lags.size());
   std::vector<std::size_t> reached_from(rank.size(), rank.size());

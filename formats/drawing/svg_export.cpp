@@ -74,8 +74,6 @@ RsvgRectangle scaled_area(const Figure& figure, double scale, double longest_sid
   return {0, 0, std::ceil(figure.width * scale), std::ceil(figure.height * scale)};
 }
 
-}  // namespace
-
 std::string png_of(const Figure& figure) {
   constexpr double most_pixels = 40e6;
   constexpr double longest_side = 32000;
@@ -103,6 +101,13 @@ std::string pdf_of(const Figure& figure) {
   TAUPLUS_RSVG(cairo_surface_finish)(surface.get());
   check_cairo(TAUPLUS_RSVG(cairo_surface_status)(surface.get()));
   return bytes;
+}
+
+}  // namespace
+
+std::string picture_file(const Figure& figure, PictureFormat format, std::string_view title) {
+  if (format == PictureFormat::png) return png_of(figure);
+  return format == PictureFormat::pdf ? pdf_of(figure) : svg_document(figure, title);
 }
 
 }  // namespace tauplus::drawing

@@ -1,8 +1,8 @@
 #!/usr/bin/env python3
-"""Solves a tauplus instance with any MiniZinc solver (apt-get install minizinc).
+r"""Solves a tauplus instance with any MiniZinc solver (apt-get install minizinc).
 
-    tauplus bench FAMILY -o results --solver \\
-      'gecode=python3 minizinc_solver.py {instance} {instance:mzn} {output} --solver gecode \\
+    tauplus bench FAMILY -o results --solver \
+      'gecode=python3 minizinc_solver.py {instance} {instance:mzn} {output} --solver gecode \
          --seed {seed} --time-limit {time_limit}'
 
 tauplus writes the model. This script runs it and turns the answer into a schedule file.
@@ -21,14 +21,15 @@ def schedule_from(printed: str, ids: list[str]) -> dict[str, Any]:
     """The last solution that MiniZinc printed, with what its closing line says of the search."""
     lines = printed.splitlines()
     schedule: dict[str, Any] = {"format": "tauplus-schedule", "version": 1}
-    solutions = re.findall(r"^start = (\[.*?\]);", printed, re.MULTILINE | re.DOTALL)
+    solutions = printed.split("\n----------")[:-1]
     if not solutions:
         proved = "=====UNSATISFIABLE=====" in lines
         return schedule | {"status": "infeasible" if proved else "unknown"}
-    return schedule | {
-        "status": "optimal" if "==========" in lines else "feasible",
-        "starts": dict(zip(ids, json.loads(solutions[-1]), strict=True)),
-    }
+    schedule["status"] = "optimal" if "==========" in lines else "feasible"
+    arrays = re.findall(r"^(start|mode) = (\[.*?\]);", solutions[-1], re.MULTILINE | re.DOTALL)
+    for name, values in arrays:
+        schedule[f"{name}s"] = dict(zip(ids, json.loads(values), strict=True))
+    return schedule
 
 
 def main() -> None:

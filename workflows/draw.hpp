@@ -1,0 +1,28 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "formats/drawing/render.hpp"
+#include "formats/schedule/schedule_io.hpp"
+#include "workflows/solve.hpp"
+
+namespace tauplus {
+
+struct DrawRequest {
+  RenderOptions options;
+  /// Keeps one mode for each activity, by this rule.
+  std::optional<ModeRule> mode_rule;
+  /// A schedule to show, valid or not, in any form, and how to read it.
+  std::optional<Source> schedule;
+  ScheduleOptions reading;
+  /// Solve in this way, and highlight why there is no schedule.
+  std::optional<SolveRequest> explain;
+  /// What messages call the instance; by default its name.
+  std::string file;
+};
+
+/// The bytes of the picture's file. An invalid schedule is drawn with its faults and a warning.
+std::string draw(const MultiModeInstance& instance, DrawRequest request, Warnings& warnings);
+
+}  // namespace tauplus
