@@ -7,13 +7,6 @@
 
 namespace tauplus::cli {
 
-Instance load_instance(const std::string& path, std::optional<ModeRule> mode_rule) {
-  Warnings warnings;
-  Instance instance = read_instance(path, warnings, mode_rule);
-  warn_all(warnings);
-  return instance;
-}
-
 void add_mode_rule_flag(CLI::App& app, std::optional<ModeRule>& mode_rule) {
   const auto set = [&](const std::string& word) {
     if (!word.empty()) mode_rule = parse_mode_rule(word);

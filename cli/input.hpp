@@ -11,9 +11,6 @@
 
 namespace tauplus::cli {
 
-/// Reads an instance in any format and prints the warnings.
-Instance load_instance(const std::string& path, std::optional<ModeRule> mode_rule);
-
 /// Declares --modes, for commands that need one mode for each activity.
 void add_mode_rule_flag(CLI::App& app, std::optional<ModeRule>& mode_rule);
 

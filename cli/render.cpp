@@ -3,8 +3,8 @@
 #include "cli/command.hpp"
 #include "cli/input.hpp"
 #include "cli/terminal.hpp"
-#include "formats/instance/instance_io.hpp"
 #include "workflows/draw.hpp"
+#include "workflows/input.hpp"
 #include "workflows/output.hpp"
 
 namespace tauplus::cli {
@@ -29,19 +29,16 @@ Exit run_render(const RenderFlags& flags) {
   DrawRequest request = flags.request;
   request.options.view = parse_view(flags.view);
   request.options.format = picture_format(flags);
-  request.file = flags.instance;
   require_writable(flags.output, {flags.instance, flags.schedule});
-  Warnings warnings, doubts;
-  const MultiModeInstance instance =
-      read_any_instance(load_source(flags.instance), warnings, flags.reading, doubts);
-  warn_all(std::exchange(warnings, {}));
+  PrintedWarnings warnings;
+  const LoadedInstance loaded = load_instance(flags.instance, flags.reading, warnings.list);
+  warnings.print();
+  request.file = loaded.file;
   if (!flags.schedule.empty()) request.schedule = load_source(flags.schedule);
   if (flags.explain) {
-    request.explain = SolveRequest{.options = {.time_limit = flags.time_limit}, .doubts = doubts};
+    request.explain = SolveRequest{.options = {.time_limit = flags.time_limit}, .doubts = loaded.doubts};
   }
-  const std::string picture = draw(instance, std::move(request), warnings);
-  warn_all(warnings);
-  write_output(flags.output, picture);
+  write_output(flags.output, draw(loaded.instance, std::move(request), warnings.list));
   return Exit::done;
 }
 
@@ -72,6 +69,7 @@ Action define_render(CLI::App& app) {
       ->check(CLI::Range(0, 1'000'000'000).description(""))
       ->needs(around);
   add_mode_rule_flag(app, flags->request.mode_rule);
+  add_capacity_flag(app, flags->reading);
   add_schedule_flags(app, flags->request.reading);
   app.footer(
       "Examples:\n"

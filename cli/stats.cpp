@@ -103,6 +103,7 @@ Action define_stats(CLI::App& app) {
   auto* json = app.add_flag("--json", flags->json, "One JSON object a line");
   app.add_flag("--csv", flags->csv, "A CSV table")->excludes(json);
   add_mode_rule_flag(app, flags->options.mode_rule);
+  add_capacity_flag(app, flags->options.reading);
   app.add_option("--threads", flags->options.threads, "Files at a time (default: one per core)")
       ->check(CLI::Range(0, 4096));
   app.footer(

@@ -4,12 +4,12 @@
 #include <map>
 #include <utility>
 
-#include "formats/instance/instance_folder.hpp"
 #include "model/error.hpp"
 #include "model/mode_indicators.hpp"
 #include "model/support/parallel.hpp"
 #include "solver/lower_bound.hpp"
 #include "workflows/fingerprint.hpp"
+#include "workflows/input.hpp"
 #include "workflows/output.hpp"
 
 namespace tauplus {
@@ -52,10 +52,7 @@ std::filesystem::path set_folder(const std::filesystem::path& path, bool is_fold
 void add_folder_jobs(const std::filesystem::path& path, std::vector<StatsJob>& jobs) {
   StatsJob first{path};
   try {
-    const InstanceFolder folder = list_instances(path);
-    if (!folder.strays.empty()) first.result.warnings.push_back(folder.note());
-    if (folder.instances.empty()) throw Error(path.native(), 0, "found no instances in the folder");
-    for (const std::filesystem::path& file : folder.instances) {
+    for (const std::filesystem::path& file : instance_paths({path}, first.result.warnings)) {
       jobs.push_back({file, std::exchange(first.result, {})});
     }
   } catch (const Error& error) {
@@ -82,13 +79,11 @@ void run_stats_job(StatsJob& job, const StatsOptions& options) {
   Measurement& result = job.result;
   if (!result.error.empty()) return;
   try {
-    Warnings doubts;
-    const MultiModeInstance instance =
-        read_any_instance(load_source(job.file), result.warnings, options.reading, doubts);
+    const LoadedInstance loaded = load_instance(job.file, options.reading, result.warnings);
     try {
-      result.row = measure_instance(instance, options);
+      result.row = measure_instance(loaded.instance, options);
     } catch (const Error& error) {
-      throw Error(job.file.native(), 0, error.what());
+      throw Error(loaded.file, 0, error.what());
     }
   } catch (const Error& error) {
     result.error = error.what();

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <cstdint>
 
 #include "formats/drawing/canvas.hpp"
 #include "formats/text/escape.hpp"
@@ -34,9 +35,9 @@ constexpr std::array<PlottedIndicator, 27> plotted_indicators{{
     {"rs", "resource strength"},
     {"capacity_variation", "capacity variation"},
     {"request_variation", "request variation"},
-    {"after_share", "share of minimum lags"},
-    {"within_share", "share of maximum lags"},
-    {"within_slack", "slack of maximum lags"},
+    {"after_share", "share of after lags"},
+    {"within_share", "share of within lags"},
+    {"within_slack", "slack of within lags"},
     {"cycle_structures", "cycle structures"},
     {"typed_share", "share of SS, FF and SF lags"},
     {"release_share", "share of release dates"},
@@ -77,14 +78,22 @@ ValueRange value_range(const std::vector<IndicatorSet>& sets, std::string_view k
 void set_linear_scale(IndicatorAxis& axis, ValueRange range) {
   // A scale starts at 0 unless that would squeeze the values together.
   if (range.least > 0 && (range.least < range.most / 2 || range.least == range.most)) range.least = 0;
-  if (range.most <= range.least) range.most = range.least + 1;
+  if (range.most - range.least < 1e-3) range.most = range.least + (range.whole ? 1 : 0.01);
   const double unit = range.whole && range.most - range.least > 1 ? 1 : 0.001;
   const double step = unit * round_step((range.most - range.least) / 5 / unit);
   const auto first = std::llround(std::floor(range.least / step + 1e-9));
-  const auto last = std::max(first + 1, std::llround(std::ceil(range.most / step - 1e-9)));
-  for (auto k = first; k <= last; ++k) axis.ticks.push_back(static_cast<double>(k) * step);
-  axis.low = axis.ticks.front();
-  axis.high = axis.ticks.back();
+  const auto last = std::llround(std::ceil(range.most / step - 1e-9));
+  // An end that passes a tick by a little does not earn a whole further step.
+  const auto end = [&](std::int64_t tick, double value) {
+    const double round = static_cast<double>(tick) * step;
+    return std::abs(round - value) > 0.7 * step ? value : round;
+  };
+  axis.low = end(first, range.least);
+  axis.high = end(last, range.most);
+  for (auto k = first; k <= last; ++k) {
+    const double tick = static_cast<double>(k) * step;
+    if (tick >= axis.low && tick <= axis.high) axis.ticks.push_back(tick);
+  }
 }
 
 void set_logarithmic_scale(IndicatorAxis& axis, const ValueRange& range) {

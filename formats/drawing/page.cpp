@@ -52,7 +52,7 @@ void draw_diamond(Canvas& canvas, Point centre, const Paint& paint, std::string_
 void draw_bracket(Canvas& canvas, Point centre, LegendEntry::Symbol end, const Paint& paint) {
   const auto [x, y] = centre;
   const double inside = x + (end == LegendEntry::Symbol::release ? 4 : -4);
-  canvas.line({{inside, y - 7.5}, {x, y - 7.5}, {x, y + 7.5}, {inside, y + 7.5}}, paint.pen,
+  canvas.line({{inside, y - 8.5}, {x, y - 8.5}, {x, y + 8.5}, {inside, y + 8.5}}, paint.pen,
               paint.role);
 }
 

@@ -170,12 +170,13 @@ Figure draw_budget_bars(const Scene& scene, const TimeAxis& axis, Caption& capti
     uses.resize(most_panels);
   }
   Canvas canvas;
-  double top = 4;
+  double top = 10;
   for (const auto& [budget, used, explained] : uses) {
     const std::string words = fmt::format("{} of a budget of {}", used, budget.limit);
     const double unit = (axis.width - 200) / static_cast<double>(std::max({used, budget.limit, Amount{1}}));
     const double end = axis.left + unit * static_cast<double>(used);
     const double limit = axis.left + unit * static_cast<double>(budget.limit);
+    canvas.box({axis.left, top}, limit - axis.left, 11, {colour::pale});
     canvas.box({axis.left, top}, end - axis.left, 11, use_paint);
     if (used > budget.limit) canvas.box({limit, top}, std::max(1.5, end - limit), 11, excess_paint);
     canvas.line({{limit, top - 2}, {limit, top + 13}}, capacity_pen, "budget");

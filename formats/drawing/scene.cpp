@@ -148,15 +148,15 @@ std::vector<Scene::BudgetUse> budget_uses(const DrawnModes& modes) {
   return uses;
 }
 
-/// What the view itself does not show of the modes.
-void note_modes(Scene& scene, View view) {
+/// What a network does not show of the modes.
+void note_modes(Scene& scene) {
   if (scene.modes.model == nullptr) return;
   if (const std::size_t more = scene.modes.model->lags().size() - scene.instance.lags().size()) {
     scene.caption.notes.push_back(
         counted(more, "lag that holds in other modes is", "lags that hold in other modes are") +
         " not drawn");
   }
-  if (view == View::gantt || scene.budgets.empty()) return;
+  if (scene.budgets.empty()) return;
   std::string note;
   for (const Scene::BudgetUse& use : scene.budgets) {
     note += fmt::format("{} {} {}{}", note.empty() ? "budgets:" : ",", use.budget.name,
@@ -193,7 +193,7 @@ Scene compose_scene(const Instance& instance, const DrawnModes& modes, const Ren
     }
   }
   if (report) facts += " · " + add_schedule(scene, options, *report);
-  note_modes(scene, options.view);
+  if (options.view == View::network) note_modes(scene);
   select_parts(scene, options);
 
   const bool whole = scene.activities.size() == instance.size();

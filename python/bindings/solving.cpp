@@ -1,7 +1,7 @@
 #include <stdexcept>
 
 #include "formats/schedule/schedule_io.hpp"
-#include "formats/stats_table.hpp"
+#include "workflows/stats.hpp"
 #include "python/bindings/bindings.hpp"
 #include "solver/lower_bound.hpp"
 #include "solver/solve.hpp"
@@ -40,8 +40,7 @@ SolveOptions solve_options(std::string_view algorithm, std::string_view neighbou
 }
 
 std::string measure_model(Call& /*call*/, const MultiModeInstance& model) {
-  return stats_json(stats_row(model, std::nullopt,
-                              [](const Instance& instance) { return lower_bound(instance); }));
+  return stats_json(measure_instance(model));
 }
 
 }  // namespace

@@ -113,7 +113,12 @@ def test_config_schema_agrees_with_the_generator(text, good, run):
         "resources: [{name: a, capacity: [[0, 1, 2]]}]",
         "lags: [{from: 1}]",
         "horizon: 1000000001",
-        "version: 2",
+        "version: 3",
+        "activities: [{id: 1, duration: 1, modes: [{duration: 1}]}]",
+        "activities: [{id: 1, modes: []}]",
+        "activities: [{id: 1, duration: 1, release: -1}]",
+        "budgets: [{name: a}]",
+        "lags: [{from: 1, to: 1, type: XS}]",
     ],
 )
 def test_instance_schema_refuses_what_the_reader_does(text):

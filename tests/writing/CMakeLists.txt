@@ -1,0 +1,1 @@
+tauplus_tests(writing FOLDERS . LIBRARIES tauplus::workflows)
