@@ -36,7 +36,8 @@ Exit run_render(const RenderFlags& flags) {
   request.file = loaded.file;
   if (!flags.schedule.empty()) request.schedule = load_source(flags.schedule);
   if (flags.explain) {
-    request.explain = SolveRequest{.options = {.time_limit = flags.time_limit}, .doubts = loaded.doubts};
+    request.explain =
+        SolveRequest{.options = {.time_limit = flags.time_limit}, .doubts = loaded.doubts};
   }
   write_output(flags.output, draw(loaded.instance, std::move(request), warnings.list));
   return Exit::done;

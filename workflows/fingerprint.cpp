@@ -72,7 +72,8 @@ void keep_longest(std::vector<ModeDistance>& arcs) {
 /// An instance as bytes that depend on nothing but the problem.
 class CanonicalForm {
  public:
-  explicit CanonicalForm(const InstanceView& instance) : instance_(instance), horizon_(instance.base().horizon()) {
+  explicit CanonicalForm(const InstanceView& instance)
+      : instance_(instance), horizon_(instance.base().horizon()) {
     arcs_.reserve(instance.lags().size());
     for (const Lag& lag : instance.lags()) {
       instance.for_each_distance(lag, [&](const ModeDistance& arc) { arcs_.push_back(arc); });
@@ -146,7 +147,8 @@ class CanonicalForm {
   /// The exports have the same bound, but theirs is free to improve.
   void settle_horizon() {
     Time room = 0;
-    for (const std::size_t r : resources_) room = std::max(room, capacities_[r].steps().back().from);
+    for (const std::size_t r : resources_)
+      room = std::max(room, capacities_[r].steps().back().from);
     std::vector<Time> claims(instance_.size());
     for (const std::size_t j : activities_) {
       room = std::max(room, instance_.base().activity(j).release);

@@ -24,7 +24,8 @@ struct StatsJob {
 };
 
 /// The last part of a folder's path, or as many more as tell it from the others.
-std::map<std::filesystem::path, std::string> set_names(const std::vector<std::filesystem::path>& folders) {
+std::map<std::filesystem::path, std::string> set_names(
+    const std::vector<std::filesystem::path>& folders) {
   std::map<std::filesystem::path, std::string> names;
   for (const std::filesystem::path& folder : folders) names[folder];
   for (auto& entry : names) {

@@ -52,9 +52,9 @@ class GanttChart {
     const Figure budgets = draw_budget_bars(scene_, axis_, caption_);
     canvas_.place(budgets, {0, bottom + 24 + panels.height});
     const double overhang = std::max(14.0, text_width(std::to_string(axis_.end), 10) / 2);
-    return with_caption(
-        canvas_.finish(std::max(axis_.right() + overhang, reach_), bottom + 24 + panels.height + budgets.height),
-        caption_);
+    return with_caption(canvas_.finish(std::max(axis_.right() + overhang, reach_),
+                                       bottom + 24 + panels.height + budgets.height),
+                        caption_);
   }
 
  private:
@@ -143,7 +143,8 @@ class GanttChart {
     const double left = axis_.x(*scene_.starts[j]);
     const double right = axis_.x(finish(j));
     const Paint paint = activity_paint(scene_.activity_marks[j], plain_bar);
-    const std::string tip = fmt::format("{}: {} to {}{}", name(j), *scene_.starts[j], finish(j), mode_suffix(j));
+    const std::string tip =
+        fmt::format("{}: {} to {}{}", name(j), *scene_.starts[j], finish(j), mode_suffix(j));
     if (activity(j).duration == 0) {
       draw_diamond(canvas_, {left, y}, paint, tip);
       add_to_legend({LegendEntry::Symbol::diamond, plain_bar, "no duration"});
@@ -165,9 +166,11 @@ class GanttChart {
       if (time < axis_.begin || time > axis_.end) return;
       const auto symbol = deadline ? LegendEntry::Symbol::deadline : LegendEntry::Symbol::release;
       const std::string_view ink = window_colour(scene_, j, deadline);
-      draw_bracket(canvas_, {axis_.x(time), middle(j)}, symbol,
-                   {.pen = {ink, 1.8}, .role = ink == colour::vermilion ? "window broken" : "window"});
-      add_to_legend({symbol, {.pen = {colour::muted, 1.8}}, deadline ? "deadline" : "release date"});
+      draw_bracket(
+          canvas_, {axis_.x(time), middle(j)}, symbol,
+          {.pen = {ink, 1.8}, .role = ink == colour::vermilion ? "window broken" : "window"});
+      add_to_legend(
+          {symbol, {.pen = {colour::muted, 1.8}}, deadline ? "deadline" : "release date"});
     };
     if (activity(j).release > 0) draw_end(activity(j).release, false);
     if (activity(j).deadline) draw_end(*activity(j).deadline, true);
@@ -245,10 +248,10 @@ class GanttChart {
 
 Figure draw_gantt(const Scene& scene) {
   if (scene.activities.size() > most_bars) {
-    throw Error(
-        fmt::format("{} activities are too many for a Gantt chart (the limit is {}). Draw "
-                    "a part with {} and {}",
-                    scene.activities.size(), most_bars, spell({"around", "ID"}), spell({"radius", "N"})));
+    throw Error(fmt::format(
+        "{} activities are too many for a Gantt chart (the limit is {}). Draw "
+        "a part with {} and {}",
+        scene.activities.size(), most_bars, spell({"around", "ID"}), spell({"radius", "N"})));
   }
   return GanttChart(scene).draw();
 }

@@ -77,7 +77,8 @@ ValueRange value_range(const std::vector<IndicatorSet>& sets, std::string_view k
 
 void set_linear_scale(IndicatorAxis& axis, ValueRange range) {
   // A scale starts at 0 unless that would squeeze the values together.
-  if (range.least > 0 && (range.least < range.most / 2 || range.least == range.most)) range.least = 0;
+  if (range.least > 0 && (range.least < range.most / 2 || range.least == range.most))
+    range.least = 0;
   if (range.most - range.least < 1e-3) range.most = range.least + (range.whole ? 1 : 0.01);
   const double unit = range.whole && range.most - range.least > 1 ? 1 : 0.001;
   const double step = unit * round_step((range.most - range.least) / 5 / unit);
@@ -99,7 +100,8 @@ void set_linear_scale(IndicatorAxis& axis, ValueRange range) {
 void set_logarithmic_scale(IndicatorAxis& axis, const ValueRange& range) {
   const auto first = std::lround(std::floor(std::log10(range.least)));
   const auto last = std::lround(std::ceil(std::log10(range.most)));
-  for (auto k = first; k <= last; k += 1 + (last - first) / 5) axis.ticks.push_back(std::pow(10, k));
+  for (auto k = first; k <= last; k += 1 + (last - first) / 5)
+    axis.ticks.push_back(std::pow(10, k));
   axis.logarithmic = true;
   axis.low = std::pow(10, first);
   axis.high = std::pow(10, last);

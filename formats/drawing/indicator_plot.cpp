@@ -122,14 +122,16 @@ class IndicatorPlot {
     // Small sets come last, so that they lie on top.
     std::vector<std::size_t> order(sets_.size());
     std::iota(order.begin(), order.end(), 0);
-    std::ranges::stable_sort(order, std::greater{}, [&](auto s) { return sets_[s].instances.size(); });
+    std::ranges::stable_sort(order, std::greater{},
+                             [&](auto s) { return sets_[s].instances.size(); });
     for (const std::size_t s : order) {
       // One marker to a spot keeps the file small, however large the set.
       std::set<std::pair<long, long>> spots;
       for (const std::vector<Indicator>& instance : sets_[s].instances) {
         const auto x = across.value_of(instance), y = up.value_of(instance);
         if (!x || !y) continue;
-        const Point at{left + width * across.position(*x), bottom - scatter_height * up.position(*y)};
+        const Point at{left + width * across.position(*x),
+                       bottom - scatter_height * up.position(*y)};
         if (spots.emplace(std::lround(at.x / 2), std::lround(at.y / 2)).second) {
           draw_marker(canvas_, at, s);
         }
@@ -158,8 +160,8 @@ class IndicatorPlot {
       for (std::size_t k = 0; k < strip_bins; ++k) {
         if (counts[k] == 0) continue;
         const double height = std::max(1.6, (strip_height - 3) * counts[k] / tallest);
-        canvas_.box({left + bin * (static_cast<double>(k) - 0.5), y - height / 2}, bin + 0.1, height,
-                    {.fill = set_colour(s), .role = "bin"});
+        canvas_.box({left + bin * (static_cast<double>(k) - 0.5), y - height / 2}, bin + 0.1,
+                    height, {.fill = set_colour(s), .role = "bin"});
       }
       const double median = (offsets[(offsets.size() - 1) / 2] + offsets[offsets.size() / 2]) / 2;
       canvas_.circle({left + median, y}, 1.7, {colour::paper, {colour::ink, 0.7}, "median"});

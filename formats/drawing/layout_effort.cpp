@@ -98,8 +98,8 @@ void limit_layout_effort(DotGraph& graph) {
         "the network is too large to draw: {} activities and {} arcs (the limits are {} and {}). "
         "Draw a part with {}, thin it with {}, use {}, or write "
         "a .dot file, which has no limit",
-        graph.nodes.size(), graph.edges.size(), most_nodes, most_edges,
-spell({"around", "ID"}), spell({"hide_redundant"}), spell({"view", "gantt"})));
+        graph.nodes.size(), graph.edges.size(), most_nodes, most_edges, spell({"around", "ID"}),
+        spell({"hide_redundant"}), spell({"view", "gantt"})));
   }
   // `dot` makes a node of each column that an edge crosses, so their number predicts its time.
   const std::vector<std::size_t> column = node_columns(graph);

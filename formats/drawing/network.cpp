@@ -185,9 +185,10 @@ DotGraph network_graph(const Scene& scene, bool turn_back) {
 
 std::vector<LegendEntry> network_legend(const Scene& scene) {
   const bool choices = scene.modes.model != nullptr && scene.modes.model->has_choices();
-  std::vector<LegendEntry> legend{
-      {LegendEntry::Symbol::box, plain_node,
-       scene.scheduled ? "activity, start–finish" : choices ? "activity, duration in each mode" : "activity, duration"}};
+  std::vector<LegendEntry> legend{{LegendEntry::Symbol::box, plain_node,
+                                   scene.scheduled ? "activity, start–finish"
+                                   : choices       ? "activity, duration in each mode"
+                                                   : "activity, duration"}};
   add_mark_legend(scene, legend);
   const auto add = [&](const Lag& lag, Mark mark, const char* meaning) {
     const auto is_such = [&](std::size_t k) {

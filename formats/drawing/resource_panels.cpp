@@ -173,7 +173,8 @@ Figure draw_budget_bars(const Scene& scene, const TimeAxis& axis, Caption& capti
   double top = 10;
   for (const auto& [budget, used, explained] : uses) {
     const std::string words = fmt::format("{} of a budget of {}", used, budget.limit);
-    const double unit = (axis.width - 200) / static_cast<double>(std::max({used, budget.limit, Amount{1}}));
+    const double unit =
+        (axis.width - 200) / static_cast<double>(std::max({used, budget.limit, Amount{1}}));
     const double end = axis.left + unit * static_cast<double>(used);
     const double limit = axis.left + unit * static_cast<double>(budget.limit);
     canvas.box({axis.left, top}, limit - axis.left, 11, {colour::pale});

@@ -84,8 +84,8 @@ void mark_violations(Scene& scene, const Report& report) {
   for (std::size_t k = 0; k < listed; ++k)
     scene.caption.notes.push_back(describe(report.violations[k]));
   if (listed < report.violations.size()) {
-    scene.caption.notes.push_back(fmt::format("and {} more violations",
-                                              report.violations.size() - listed));
+    scene.caption.notes.push_back(
+        fmt::format("and {} more violations", report.violations.size() - listed));
   }
 }
 
@@ -116,8 +116,7 @@ void mark_explanation(Scene& scene, const Explanation& explanation) {
   const std::size_t listed = std::min(sentences.size(), 2 * most_notes);
   for (std::size_t k = 0; k < listed; ++k) scene.caption.notes.push_back(sentences[k]);
   if (listed < sentences.size()) {
-    scene.caption.notes.push_back(
-        fmt::format("and {} more", sentences.size() - listed));
+    scene.caption.notes.push_back(fmt::format("and {} more", sentences.size() - listed));
   }
 }
 
@@ -171,13 +170,13 @@ Scene compose_scene(const Instance& instance, const DrawnModes& modes, const Ren
                     const std::optional<Report>& report) {
   if (options.starts && options.schedule) throw Error("give starts or a stated schedule, not both");
   Scene scene{.instance = instance,
-.modes = modes,
+              .modes = modes,
               .starts = std::vector<std::optional<Time>>(instance.size()),
               .activity_marks = std::vector<Mark>(instance.size()),
               .lag_marks = std::vector<Mark>(instance.lags().size()),
               .lag_faults = std::vector<std::string>(instance.lags().size()),
               .explained_resources = std::vector<bool>(instance.resources().size()),
-.budgets = budget_uses(modes)};
+              .budgets = budget_uses(modes)};
   std::string facts;
   if (instance.horizon()) facts += fmt::format(" · horizon {}", *instance.horizon());
   if (options.explanation) {

@@ -57,7 +57,8 @@ void hide_dummies(const Scene& scene, std::vector<bool>& shown) {
 }
 
 /// Drops each plain arc whose end is also reached along other drawn finish-to-start lags with
-/// `after` >= 0. Only lags that follow the reading order count, so that two arcs never vouch for each other.
+/// `after` >= 0. Only lags that follow the reading order count, so that two arcs never vouch for
+/// each other.
 void hide_redundant(Scene& scene) {
   const std::vector<Lag>& lags = scene.instance.lags();
   const std::vector<std::size_t> rank = reading_order(scene.instance);

@@ -25,7 +25,8 @@ class TimeIndexedBuilder {
         fmt::format("Time-indexed 0-1 model of the instance {}, by tauplus.",
                     excerpt(instance_.base().name())),
         instance_.has_choices()
-            ? "Variable x_J_M_T is 1 when the J-th activity starts in mode M at time T. J and M count from 1."
+            ? "Variable x_J_M_T is 1 when the J-th activity starts in mode M at time T. J and M "
+              "count from 1."
             : "Variable x_J_T is 1 when the J-th activity, counted from 1, starts at time T."};
     model_.variables.emplace_back("makespan");
     for (std::size_t j = 0; j < instance_.size(); ++j) add_activity(j);

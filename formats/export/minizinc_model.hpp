@@ -7,7 +7,8 @@
 namespace tauplus::writing {
 
 /// A MiniZinc model with its data. It prints `start = [..];` in the instance's order,
-/// `mode = [..];` where there is a choice, and `makespan = N;`. Its size follows the instance's, not the horizon.
+/// `mode = [..];` where there is a choice, and `makespan = N;`. Its size follows the instance's,
+/// not the horizon.
 std::string write_mzn(const InstanceView& instance);
 
 }  // namespace tauplus::writing

@@ -18,7 +18,8 @@ Time sufficient_horizon(const InstanceView& instance);
 struct TimeWindows {
   /// The instance's horizon, or the sufficient one if that is smaller.
   Time horizon = 0;
-  /// Never empty, even where lags, deadlines or the horizon allow no start; the model then rules it out.
+  /// Never empty, even where lags, deadlines or the horizon allow no start; the model then rules it
+  /// out.
   std::vector<Time> earliest, latest;
 };
 

@@ -64,7 +64,10 @@ std::string write_dzn(const InstanceView& instance) {
   const bool rcpsp = instance.is_plain() && precedence;
   Output out;
   out << "% " << plain_line(instance.base().name()) << ", for the model "
-      << (rcpsp ? "rcpsp" : precedence ? "mrcpsp" : "rcpsp_max") << "\nn_res = " << capacities.size() << ";\n";
+      << (rcpsp        ? "rcpsp"
+          : precedence ? "mrcpsp"
+                       : "rcpsp_max")
+      << "\nn_res = " << capacities.size() << ";\n";
   dzn_list(out, rcpsp ? "rc" : "rcap", capacities);
   out << "n_tasks = " << instance.size() << ";\n";
   if (!instance.is_plain()) {

@@ -70,13 +70,13 @@ class Fitter {
     format_.time_lags ? find_unwritable_distances() : find_time_lags();
     settle_horizon();
     if (!first_id_ && !options_.renumber) {
-      lost_.push_back(fmt::format("ids other than 1, 2, 3, ... in order ({} numbers the activities)",
-                                  spell({"renumber"})));
+      lost_.push_back(fmt::format(
+          "ids other than 1, 2, 3, ... in order ({} numbers the activities)", spell({"renumber"})));
     }
     if (table_cells() > most_table_cells) {
-      lost_.push_back(fmt::format("tables past the limit of {} numbers, one for each resource and {}",
-                                  static_cast<std::int64_t>(most_table_cells),
-                                  format_.profiles ? "period" : "activity"));
+      lost_.push_back(fmt::format(
+          "tables past the limit of {} numbers, one for each resource and {}",
+          static_cast<std::int64_t>(most_table_cells), format_.profiles ? "period" : "activity"));
     }
     if (lost_.empty()) return;
     throw Error(plain_line(fmt::format("{} cannot hold {}. JSON and YAML hold everything",
@@ -157,13 +157,14 @@ class Fitter {
     lose_lags("lags that hold in some modes only", table.arcs(), [&](const auto& arc) {
       return std::ranges::min(table.lengths(arc)) == DistanceTable::unbound;
     });
-    lose_lags("lags whose arc would pass the limit of times", instance_.lags(), [&](const Lag& lag) {
-      bool passes = false;
-      instance_.for_each_distance(lag, [&](const ModeDistance& arc) {
-        passes |= std::abs(arc.length - instance_.duration(arc.from, arc.from_mode)) > max_time;
-      });
-      return passes;
-    });
+    lose_lags(
+        "lags whose arc would pass the limit of times", instance_.lags(), [&](const Lag& lag) {
+          bool passes = false;
+          instance_.for_each_distance(lag, [&](const ModeDistance& arc) {
+            passes |= std::abs(arc.length - instance_.duration(arc.from, arc.from_mode)) > max_time;
+          });
+          return passes;
+        });
   }
 
   /// A horizon that leaves room for everything in a row, as PSPLIB's does, excludes no best
@@ -209,10 +210,11 @@ class Fitter {
     // A .sch file cannot so much as be read without them.
     if (options_.bare && (format_.first_number == 1 || has_idle_ends(instance_))) return false;
     if (has_source_and_sink(instance_)) return false;
-    const std::string_view flaw = "the first and the last activity do not just start and end the project";
+    const std::string_view flaw =
+        "the first and the last activity do not just start and end the project";
     if (!wanted) {
-      notes_.push_back(fmt::format("{}, as other programs assume; {} adds a source and a sink", flaw,
-                                   spell({"add_dummies"})));
+      notes_.push_back(fmt::format("{}, as other programs assume; {} adds a source and a sink",
+                                   flaw, spell({"add_dummies"})));
     } else if (has_idle_ends(instance_)) {
       notes_.push_back(fmt::format("a source and a sink are added, since {}", flaw));
     } else {

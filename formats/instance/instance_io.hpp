@@ -71,8 +71,9 @@ struct WriteOptions {
   bool bare = false;
 };
 template <>
-inline constexpr auto released_members<WriteOptions> =
-    std::tuple(&WriteOptions::drop_horizon, &WriteOptions::renumber, &WriteOptions::add_dummies);
+inline constexpr auto released_members<WriteOptions> = std::tuple(&WriteOptions::drop_horizon,
+                                                                  &WriteOptions::renumber,
+                                                                  &WriteOptions::add_dummies);
 
 /// The file's text. Throws Error, naming each feature that the format would lose. The bytes of the
 /// JSON form never change between versions.

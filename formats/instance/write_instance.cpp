@@ -65,8 +65,8 @@ std::string write_as(const writing::InstanceView& instance, InstanceFormat forma
 }  // namespace
 
 InstanceFormat parse_instance_format(std::string_view name) {
-  static constexpr std::array<std::string_view, 11> names{"json", "yaml", "sm",  "smt", "rcp", "sch",
-                                                          "dzn",  "lp",   "mps", "mzn", "mm"};
+  static constexpr std::array<std::string_view, 11> names{
+      "json", "yaml", "sm", "smt", "rcp", "sch", "dzn", "lp", "mps", "mzn", "mm"};
   const std::string word = text::lower(name.substr(name.starts_with('.') ? 1 : 0));
   const auto* const found = std::find(names.begin(), names.end(), word == "yml" ? "yaml" : word);
   if (found == names.end()) {

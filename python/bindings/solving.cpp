@@ -1,11 +1,11 @@
 #include <stdexcept>
 
 #include "formats/schedule/schedule_io.hpp"
-#include "workflows/stats.hpp"
 #include "python/bindings/bindings.hpp"
 #include "solver/lower_bound.hpp"
 #include "solver/solve.hpp"
 #include "validator/validator.hpp"
+#include "workflows/stats.hpp"
 
 namespace tauplus::python {
 namespace {

@@ -131,7 +131,7 @@ TEST(Convert, ChoosesTheFormatByExtensionAndCompresses) {
 TEST(Convert, WritesNothingWhenItRefuses) {
   const ScratchFolder folder;
   for (const auto& [format, target, cause] : {std::tuple{"json", "a.sm", "within lags"},
-                                              {"mm", "a.json", "--modes"},
+                                              {"mm", "a.sm", "--modes"},
                                               {"sm", "a.txt", "--format"}}) {
     const Outcome outcome = run_tauplus({"convert", "-", "-o", folder / target}, example(format));
     EXPECT_EQ(outcome.status, 2);

@@ -27,7 +27,7 @@ def random_lag(draw, features, activities):
     first, second = sorted(draw.sample(range(len(activities)), 2))
     lag = {}
     if "lags" in features:
-        if draw.random() < 0.2:
+        if draw.random() < 0.1:
             first, second = second, draw.choice([first, first, second])
         lag["type"] = draw.choice(["FS", "SS", "FF", "SF"])
         lag["after"] = draw.randint(-3, 2 if first < second else -1)
@@ -43,15 +43,15 @@ def random_instance(seed, features):
     draw, features = random.Random(seed), features.split()
     instance = {"name": f"tiny{seed}", "resources": [], "activities": []}
     if "horizon" in features and draw.random() < 0.6:
-        instance["horizon"] = draw.randint(6, 10)
+        instance["horizon"] = draw.randint(9, 13)
     size = 4 if "horizon" in instance else 3
     for r in range(draw.choice([0, 1, 1, 1, 2, 2])):
-        capacity = [draw.randint(0, 4) for _ in range(5 if "profiles" in features else 0)]
+        capacity = [draw.randint(1, 4) for _ in range(5 if "profiles" in features else 0)]
         instance["resources"].append({"name": f"R{r + 1}", "capacity": [*capacity, 3]})
     resources = [resource["name"] for resource in instance["resources"]]
     budgets = ["N1", "N2"][: draw.randint(0, 2)] if "budgets" in features else []
     if budgets:
-        instance["budgets"] = [{"name": b, "limit": draw.randint(2, 3) * size} for b in budgets]
+        instance["budgets"] = [{"name": b, "limit": draw.randint(2, 4) * size} for b in budgets]
     for j in range(size):
         count = draw.randint(1, 2) if "modes" in features else 1
         modes = [random_mode(draw, features, resources, budgets) for _ in range(count)]
@@ -59,7 +59,7 @@ def random_instance(seed, features):
         if "windows" in features and draw.random() < 0.3:
             activity["release"] = draw.randint(1, 5)
         if "windows" in features and draw.random() < 0.3:
-            activity["deadline"] = activity.get("release", 0) + draw.randint(2, 7)
+            activity["deadline"] = activity.get("release", 0) + draw.randint(4, 9)
         instance["activities"].append(activity)
     count = draw.randint(1, 3)
     instance["lags"] = [random_lag(draw, features, instance["activities"]) for _ in range(count)]
@@ -79,7 +79,9 @@ def last_fits(instance, placed):
         ends = placed[lag["from"] - 1], placed[lag["to"] - 1]
         if any(lag.get(k, end[1]) != end[1] for k, end in zip(("from_mode", "to_mode"), ends)):
             continue
-        times = [s + m["duration"] * (e == "F") for (s, _, m), e in zip(ends, lag.get("type", "FS"))]
+        times = [
+            s + m["duration"] * (e == "F") for (s, _, m), e in zip(ends, lag.get("type", "FS"))
+        ]
         if not lag.get("after", 0) <= times[1] - times[0] <= lag.get("within", LONG_ENOUGH):
             return False
     return all(

@@ -29,7 +29,10 @@ def peer_optima(run, checked_makespan):
     ("peer", "features"),
     [
         ("psplib", {"sm": "", "mm": "modes budgets", "rcp": "", "sch": "lags windows"}),
-        ("ortools", {"sm": "horizon", "mm": "modes budgets", "rcp": "", "sch": "lags modes budgets"}),
+        (
+            "ortools",
+            {"sm": "horizon", "mm": "modes budgets", "rcp": "", "sch": "lags modes budgets"},
+        ),
     ],
 )
 def test_parser(peer, features, tiny, convert, peer_optima):

@@ -19,13 +19,15 @@ TEST(Draw, TheChartMarksWhatAScheduleBreaks) {
                 {.options = {.view = View::gantt}, .schedule = Source{"s", schedule}}, warnings);
   };
   Warnings warnings;
-  const std::string valid = chart(R"({"starts": {"1": 3, "2": 5, "3": 6}, "modes": {"2": 2}})", warnings);
+  const std::string valid =
+      chart(R"({"starts": {"1": 3, "2": 5, "3": 6}, "modes": {"2": 2}})", warnings);
   EXPECT_THAT(valid, AllOf(HasSubstr(" valid schedule"), HasSubstr("2 paint: 5 to 10 · m2"),
                            HasSubstr("5 of a budget of 12"), Not(HasSubstr("broken"))));
   EXPECT_EQ(occurrences(valid, R"(class="window")"), 2U);
   EXPECT_TRUE(warnings.empty());
 
-  const std::string broken = chart(R"({"starts": {"1": 0, "2": 4, "3": 7}, "modes": {"2": 1}})", warnings);
+  const std::string broken =
+      chart(R"({"starts": {"1": 0, "2": 4, "3": 7}, "modes": {"2": 1}})", warnings);
   EXPECT_THAT(broken, AllOf(HasSubstr("SS 1 … 3: 1 late"), HasSubstr("14 of a budget of 12")));
   EXPECT_EQ(occurrences(broken, "window broken"), 2U);
   EXPECT_THAT(warnings, ::testing::ElementsAre(HasSubstr("the schedule is invalid")));
@@ -37,8 +39,8 @@ TEST(Draw, StartsTakeTheirModes) {
 }
 
 TEST(Draw, AnExplanationMayNameBudgetsAndLagsOfOtherModes) {
-  const std::string svg = render(parsed(every_feature),
-                                 {.explanation = Explanation{.lags = {{1}}, .budgets = {0}}});
+  const std::string svg =
+      render(parsed(every_feature), {.explanation = Explanation{.lags = {{1}}, .budgets = {0}}});
   EXPECT_THAT(svg, AllOf(HasSubstr("(m2→any)"), HasSubstr("budget 12")));
   EXPECT_EQ(occurrences(svg, "lag after explained"), 1U);
 }

@@ -11,10 +11,11 @@ namespace tauplus::testing {
 namespace {
 
 TEST(Fingerprint, NeverChanges) {
-  EXPECT_EQ(fingerprint(parsed(every_feature)), "GOLD1");
-  EXPECT_EQ(fingerprint(parsed(file_content(source_path("samples/bases/base-1.sm")))), "GOLD2");
+  EXPECT_EQ(fingerprint(parsed(every_feature)), "3c155dab2cd988e8c5d83262ae4192eb");
+  EXPECT_EQ(fingerprint(parsed(file_content(source_path("samples/bases/base-1.sm")))),
+            "0f0ba21811b5716102a112198fb37e5c");
   // Alike but for their places in the network.
-  EXPECT_EQ(fingerprint(parsed("3 0\n1 1 3\n1 0\n1 1 2\n")), "GOLD3");
+  EXPECT_EQ(fingerprint(parsed("3 0\n1 1 3\n1 0\n1 1 2\n")), "7a25d1764096c69168d390e035b6fb87");
 }
 
 TEST(Fingerprint, SurvivesEveryFormatThatHoldsTheInstance) {
@@ -56,7 +57,8 @@ TEST(Fingerprint, IgnoresNamesAndOrder) {
     for (std::size_t j = 0; j < place.size(); ++j) {
       Activity& moved = other.activities[place[j]] = data.activities[j];
       moved.id = moved.name = "task " + std::to_string(place[j]);
-      for (Request& need : moved.requests) need.resource = data.resources.size() - 1 - need.resource;
+      for (Request& need : moved.requests)
+        need.resource = data.resources.size() - 1 - need.resource;
     }
     for (Lag& lag : other.lags) lag = {place[lag.from], place[lag.to]};
     EXPECT_EQ(fingerprint(Instance(other)), fingerprint(Instance(data)));

@@ -49,7 +49,8 @@ inline const std::string every_feature = R"({
 /// Four activities. The seed's bits switch the features on, so that each format gets its share.
 inline MultiModeInstance random_version_2(std::uint64_t seed) {
   const auto has = [&](unsigned bit) { return (seed >> bit & 1U) != 0; };
-  const bool time_lags = has(0), modes = has(1), windows = has(2) && has(3), varying = has(4) && has(5);
+  const bool time_lags = has(0), modes = has(1), windows = has(2) && has(3),
+             varying = has(4) && has(5);
   Random random(seed);
   writing::InstanceParts parts{random_instance(seed, {4, 3, varying, time_lags, time_lags}).data()};
   if (modes) parts.budgets.resize(random.below(2), {"N1", 9});

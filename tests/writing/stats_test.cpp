@@ -17,10 +17,18 @@ activities:
     modes: [{duration: 1, requests: {r: 5}, consumption: {b: 8}}, {duration: 4}]
   - {id: 2, duration: 2, requests: {r: 3}, consumption: {b: 2}}
 lags: [{from: 1, to: 2, type: SS}])"));
-  for (const auto& [key, value] : std::vector<std::pair<const char*, double>>{
-           {"critical_path", 3}, {"os", 1}, {"modes", 2}, {"budgets", 1}, {"rf_modes", 0.375},
-           {"rs_modes", 0.6}, {"budget_factor", 0.75}, {"budget_strength", 0.25},
-           {"release_share", 0.5}, {"deadline_share", 0}, {"typed_share", 1}}) {
+  for (const auto& [key, value] :
+       std::vector<std::pair<const char*, double>>{{"critical_path", 3},
+                                                   {"os", 1},
+                                                   {"modes", 2},
+                                                   {"budgets", 1},
+                                                   {"rf_modes", 0.375},
+                                                   {"rs_modes", 0.6},
+                                                   {"budget_factor", 0.75},
+                                                   {"budget_strength", 0.25},
+                                                   {"release_share", 0.5},
+                                                   {"deadline_share", 0},
+                                                   {"typed_share", 1}}) {
     EXPECT_NEAR(indicator(row.values, key).value_or(-1), value, 1e-12) << key;
   }
 }

@@ -14,7 +14,8 @@ TEST(Version2, IsWrittenOnlyWhenNeeded) {
     const std::string text = "activities: [{id: a, duration: 1}, {id: b, " + more;
     return write_instance(parsed(text), InstanceFormat::yaml).substr(34, 1);
   };
-  EXPECT_EQ(version("modes: [{duration: 1}], release: 0}]\nlags: [{from: a, to: b, type: FS}]"), "1");
+  EXPECT_EQ(version("modes: [{duration: 1}], release: 0}]\nlags: [{from: a, to: b, type: FS}]"),
+            "1");
   EXPECT_EQ(version("duration: 1, release: 1}]"), "2");
   EXPECT_EQ(version("duration: 1, deadline: 0}]"), "2");
   EXPECT_EQ(version("duration: 1}]\nlags: [{from: a, to: b, type: SF}]"), "2");
@@ -97,7 +98,8 @@ TEST(Version2, ALagOfAnyTypeFitsWhereItIsPlainPrecedence) {
 }
 
 TEST(Psplib, AHorizonThatStandsInIsNoDeadlineUntilItIsEdited) {
-  std::string text = write_instance(parsed("activities: [{id: 1, duration: 7}]"), InstanceFormat::sm);
+  std::string text =
+      write_instance(parsed("activities: [{id: 1, duration: 7}]"), InstanceFormat::sm);
   EXPECT_EQ(parsed(text).base().horizon(), std::nullopt);
   EXPECT_EQ(parsed(text.replace(text.find(":  7\n"), 4, ":  8")).base().horizon(), 8);
 }
