@@ -36,17 +36,26 @@ std::optional<Windows> plain_windows(const Instance& instance, const LagNetwork&
   return windows;
 }
 
-std::string dimacs(const Encoding& encoding) {
+std::string dimacs(const solver::Project& project, const Encoding& encoding) {
   std::string text =
       "c Each line 'c starts J FIRST LAST V' is about the J-th activity of the instance. It "
       "starts\n"
       "c from FIRST to LAST, and for T below LAST variable V + T - FIRST means: at T or earlier.\n";
+  if (!project.is_plain()) {
+    text +=
+        "c 'c finishes' says the same of its finish. 'c modes J V' means that variable V + M - 1\n"
+        "c is true when it runs in mode M.\n";
+  }
   const auto out = std::back_inserter(text);
-  const Windows& windows = encoding.windows();
-  for (std::size_t j = 0; j < windows.earliest.size(); ++j) {
-    const bool fixed = windows.earliest[j] == windows.latest[j];
-    fmt::format_to(out, "c starts {} {} {} {}\n", j + 1, windows.earliest[j], windows.latest[j],
-                   fixed ? 0 : encoding.starts_by(j, windows.earliest[j]));
+  const auto describe = [&](const char* word, std::size_t j, const Encoding::Event& event) {
+    fmt::format_to(out, "c {} {} {} {} {}\n", word, j + 1, event.earliest, event.latest,
+                   event.earliest == event.latest ? 0 : event.first);
+  };
+  for (std::size_t j = 0; j < project.size(); ++j) {
+    describe("starts", j, encoding.start(j));
+    if (project.modes(j).size() == 1) continue;
+    describe("finishes", j, encoding.finish(j));
+    fmt::format_to(out, "c modes {} {}\n", j + 1, encoding.modes().chosen(j, 0));
   }
   fmt::format_to(out, "p cnf {} {}\n", encoding.formula().variables(),
                  encoding.formula().clauses());
@@ -82,12 +91,11 @@ std::string refute(const Encoding& encoding, const std::string& claim, const Sol
   return proof;
 }
 
-}  // namespace
-
-Certificate certify(const Instance& instance, std::optional<Time> end,
-                    const SolveOptions& options) {
+Certificate certify_project(const solver::Project& project, std::optional<Time> end,
+                            const SolveOptions& options) {
+  const Instance& instance = project.relaxation();
   const solver::Deadline deadline(options.time_limit, options.stop);
-  const Time sufficient = solver::sufficient_horizon(instance);
+  const Time sufficient = solver::sufficient_horizon(project);
   const Time last = end ? std::min(std::max<Time>(*end, 0) - 1, sufficient) : sufficient;
   const std::string claim =
       end ? fmt::format("no schedule ends before {}", *end) : "there is no schedule";
@@ -99,16 +107,28 @@ Certificate certify(const Instance& instance, std::optional<Time> end,
 
   const auto distances =
       critical_path(instance) ? solver::Distances::of_lags(network) : std::nullopt;
-  const auto encoding =
-      Encoding::make(instance, network, *windows,
-                     {options.memory_limit_mb << 20U, distances ? &*distances : nullptr}, deadline);
+  const auto encoding = Encoding::make(
+      project, *windows,
+      {options.memory_limit_mb << 20U, distances ? &*distances : nullptr, false, last}, deadline);
   if (!encoding) {
     throw Error(fmt::format("cannot encode the claim that {} within {}", claim,
                             deadline.passed() ? "the time limit"
                                               : fmt::format("{} MB ({})", options.memory_limit_mb,
                                                             spell({"memory_limit"}))));
   }
-  return {header + dimacs(*encoding), refute(*encoding, claim, options, deadline)};
+  return {header + dimacs(project, *encoding), refute(*encoding, claim, options, deadline)};
+}
+
+}  // namespace
+
+Certificate certify(const Instance& instance, std::optional<Time> end,
+                    const SolveOptions& options) {
+  return certify_project(instance, end, options);
+}
+
+Certificate certify(const MultiModeInstance& instance, std::optional<Time> end,
+                    const SolveOptions& options) {
+  return certify_project(solver::Project(instance), end, options);
 }
 
 }  // namespace tauplus

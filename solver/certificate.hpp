@@ -21,5 +21,8 @@ struct Certificate {
 /// the claim is false or a limit is met.
 Certificate certify(const Instance& instance, std::optional<Time> end,
                     const SolveOptions& options = {});
+/// The same over all modes. The formula has every mode and budget, even those that play no part.
+Certificate certify(const MultiModeInstance& instance, std::optional<Time> end,
+                    const SolveOptions& options = {});
 
 }  // namespace tauplus

@@ -14,6 +14,7 @@ namespace tauplus::solver {
 
 /// What all engines of one call of solve share. It outlives them.
 struct Context {
+  /// The project's relaxation: with choices, its bounds hold but its schedules need not.
   const Instance& instance;
   const SolveOptions& options;
   /// Of the whole call.
@@ -23,8 +24,9 @@ struct Context {
   RootBounds bounds = {};
   /// With clashing pairs ordered. None where the instance is too large for a matrix.
   std::optional<Distances> distances = std::nullopt;
+  Project project = instance;
 
-  bool has_choices() const { return false; }
+  bool has_choices() const { return !project.is_plain(); }
   /// Whether the clock sets the pace. Otherwise counts do, and a seed decides the result.
   bool is_paced_by_time() const {
     return !options.schedules && !options.conflicts && deadline.is_timed();

@@ -6,11 +6,12 @@
 
 namespace tauplus::solver {
 
-void Incumbent::offer(const Starts& starts, std::uint64_t rank) {
-  const Time length = tauplus::makespan(instance_, starts);
+void Incumbent::offer(const Starts& starts, std::uint64_t rank, const ModeChoice& modes) {
+  const Time length = project_.makespan(starts, modes);
   const std::scoped_lock lock(guard_);
   if (makespan_ && std::pair(length, rank) >= std::pair(*makespan_, rank_)) return;
   result_.solution.starts = starts;
+  result_.solution.modes = modes;
   makespan_ = length;
   rank_ = rank;
   report();
@@ -41,6 +42,11 @@ void Incumbent::note(std::string text) {
 std::optional<Starts> Incumbent::starts() const {
   const std::scoped_lock lock(guard_);
   return result_.solution.starts;
+}
+
+ModeChoice Incumbent::modes() const {
+  const std::scoped_lock lock(guard_);
+  return result_.solution.modes;
 }
 
 std::optional<Time> Incumbent::makespan() const {

@@ -4,8 +4,10 @@
 #include <mutex>
 #include <optional>
 #include <string>
+#include <utility>
 
 #include "solver/deadline.hpp"
+#include "solver/modes/project.hpp"
 #include "solver/solve.hpp"
 
 namespace tauplus::solver {
@@ -14,13 +16,13 @@ namespace tauplus::solver {
 /// thread.
 class Incumbent {
  public:
-  /// All three must outlive this.
-  Incumbent(const Instance& instance, const SolveOptions& options, const Deadline& deadline)
-      : instance_(instance), options_(options), deadline_(deadline) {}
+  /// The options and the deadline must outlive this.
+  Incumbent(Project project, const SolveOptions& options, const Deadline& deadline)
+      : project_(std::move(project)), options_(options), deadline_(deadline) {}
 
   /// Keeps a valid schedule if it is shorter than the best, or as short with a lower `rank`.
   /// Threads rank their finds so that the winner does not depend on which came first.
-  void offer(const Starts& starts, std::uint64_t rank = UINT64_MAX);
+  void offer(const Starts& starts, std::uint64_t rank = UINT64_MAX, const ModeChoice& modes = {});
   /// No schedule ends before `bound`.
   void raise_bound(Time bound);
   void prove_infeasible();
@@ -29,6 +31,8 @@ class Incumbent {
   void note(std::string text);
 
   std::optional<Starts> starts() const;
+  /// Those of the best schedule; empty for a plain project.
+  ModeChoice modes() const;
   std::optional<Time> makespan() const;
   Time lower_bound() const;
   /// Whether optimality or infeasibility is proved.
@@ -38,7 +42,7 @@ class Incumbent {
  private:
   void report();
 
-  const Instance& instance_;
+  Project project_;
   const SolveOptions& options_;
   const Deadline& deadline_;
   mutable std::mutex guard_;

@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "model/instance.hpp"
+#include "model/multi_mode.hpp"
 
 namespace tauplus {
 
@@ -12,6 +12,9 @@ namespace tauplus {
 /// None if these prove that there is no schedule. Deterministic, and its effort is capped.
 /// `known_makespan`, that of any valid schedule, saves work and does not change the result.
 std::optional<Time> lower_bound(const Instance& instance,
+                                std::optional<Time> known_makespan = std::nullopt);
+/// The same over all modes, with the least work that the budgets allow.
+std::optional<Time> lower_bound(const MultiModeInstance& instance,
                                 std::optional<Time> known_makespan = std::nullopt);
 
 }  // namespace tauplus

@@ -9,6 +9,7 @@
 #include "model/option.hpp"
 #include "solver/branching/branching_engine.hpp"
 #include "solver/branching/tuning.hpp"
+#include "solver/exact/budget_choice.hpp"
 #include "solver/exact/cycle_structures.hpp"
 #include "solver/exact/sat_engine.hpp"
 #include "solver/paper/tabu_search.hpp"
@@ -30,13 +31,24 @@ Deadline slice_of(const Context& context, double share) {
 }
 
 bool has_general_lags(const Instance& instance) {
-  return std::any_of(instance.lags().begin(), instance.lags().end(),
-                     [](const Lag& lag) { return lag.within || lag.after < 0; });
+  return std::any_of(instance.lags().begin(), instance.lags().end(), [&](const Lag& lag) {
+    return lag.within || instance.offset(lag) + lag.after < instance.activity(lag.from).duration;
+  });
+}
+
+/// A time by which the warm start, if there is one, ends in any modes.
+Time warm_end(const Context& context) {
+  Time end = 0;
+  for (std::size_t j = 0; context.options.warm_start && j < context.project.size(); ++j) {
+    const Time start = std::min((*context.options.warm_start)[j], max_time);
+    end = std::max(end, start + context.project.longest(j));
+  }
+  return end;
 }
 
 /// Both are false if there is no schedule.
 bool find_root_bounds(Context& context) {
-  auto bounds = root_bounds(context.instance, context.network, std::nullopt,
+  auto bounds = root_bounds(context.project, context.network, std::nullopt,
                             slice_of(context, tuning::root_bounds_share));
   if (!bounds) return false;
   context.bounds = std::move(*bounds);
@@ -64,15 +76,17 @@ class Portfolio {
         schedules_(
             options_.schedules.value_or(paced_by_time_ ? no_cap : tuning::default_schedules)),
         conflicts_(options_.conflicts.value_or(exact_ || !options_.schedules ? no_cap : 0)),
-        problem_(context.instance, context.network,
+        problem_(context.project, context.network,
                  has_general_lags_ && context.distances ? &*context.distances : nullptr,
-                 context.bounds, context.memory_limit()),
+                 context.bounds, context.memory_limit(), warm_end(context)),
         pool_(problem_, incumbent_, options_.seed, thread_count(options_.threads)),
         sat_(context),
         relaxation_(context) {}
 
   void run() {
-    if (options_.warm_start) start_from(*options_.warm_start);
+    if (options_.warm_start || (context_.has_choices() && !options_.warm_modes.empty())) {
+      start_from(options_.warm_start.value_or(context_.bounds.earliest), options_.warm_modes);
+    }
     construct();
     if (conflicts_ > 0) alternate();
     search({});
@@ -87,6 +101,7 @@ class Portfolio {
     using namespace tuning;
     const bool small = context_.instance.size() <= small_instance;
     search(context_.instance.size() <= large_instance ? first_search : first_search_if_large);
+    try_budgets(first_structures);
     try_structures(first_structures);
     prove(sat_, first_proof);
     relaxation_.run({context_.deadline});
@@ -94,6 +109,7 @@ class Portfolio {
     if (sat_.has_formula() || exact_) search(second_search);
     prove(sat_, exact_ || small ? second_proof_if_likely : second_proof);
     if (!incumbent_.makespan()) search(search_for_any);
+    try_budgets(second_structures);
     try_structures(second_structures);
     if (exact_) {
       search(last_search_if_exact);
@@ -142,24 +158,38 @@ class Portfolio {
     if (is_done() || conflicts_ == 0) return false;
     const auto shortest = incumbent_.makespan();
     spend(engine.run({slice(slot.share), std::min(slot.steps, conflicts_)}));
-    if (!is_done() && incumbent_.makespan() != shortest) start_from(*incumbent_.starts());
+    if (!is_done() && incumbent_.makespan() != shortest) {
+      start_from(*incumbent_.starts(), incumbent_.modes());
+    }
     return true;
   }
 
   void construct() {
     if (!problem_.needs_repair() || incumbent_.makespan() || is_done()) return;
-    const auto starts = construct_by_units(problem_, context_.network, options_.seed,
-                                           slice(tuning::construction_share));
-    if (starts) start_from(*starts);
+    const auto built = construct_by_units(problem_, context_.network, options_.seed,
+                                          slice(tuning::construction_share));
+    if (built) start_from(built->starts, built->modes);
   }
 
-  void start_from(const Starts& starts) {
+  void start_from(const Starts& starts, const ModeChoice& modes) {
     const std::uint64_t passes = std::min<std::uint64_t>(2, schedules_);
     if (!paced_by_time_) schedules_ -= passes;
-    pool_.start_from(starts, {context_.deadline, passes});
+    pool_.start_from(starts, modes, {context_.deadline, passes});
   }
 
   void spend(std::uint64_t conflicts) { conflicts_ -= std::min(conflicts, conflicts_); }
+
+  /// While there is no schedule, looks for modes within the budgets, or for a refutation.
+  void try_budgets(Slot slot) {
+    if (incumbent_.makespan() || is_done() || budgets_fit_) return;
+    const auto verdict = choose_within_budgets(context_.project, encoding_limit(context_),
+                                               std::min(slot.steps, conflicts_), slice(slot.share));
+    spend(verdict.conflicts);
+    incumbent_.count(0, verdict.conflicts);
+    if (verdict.infeasible) incumbent_.prove_infeasible();
+    if (verdict.modes) start_from(context_.bounds.earliest, *verdict.modes);
+    budgets_fit_ = verdict.modes.has_value();
+  }
 
   /// While there is no schedule, looks for one, or for a refutation, in each cycle structure.
   void try_structures(Slot slot) {
@@ -170,7 +200,7 @@ class Portfolio {
     spend(verdict.conflicts);
     incumbent_.count(0, verdict.conflicts);
     if (verdict.infeasible) incumbent_.prove_infeasible();
-    if (verdict.starts) start_from(*verdict.starts);
+    if (verdict.starts) start_from(*verdict.starts, {});
     structures_fit_ = verdict.starts.has_value();
   }
 
@@ -183,6 +213,8 @@ class Portfolio {
   bool has_general_lags_;
   /// Whether each cycle structure is known to have a schedule on its own.
   bool structures_fit_ = false;
+  /// Whether some modes are known to keep the budgets.
+  bool budgets_fit_ = context_.project.budgets().empty();
   /// What is left of the two budgets.
   std::uint64_t schedules_, conflicts_;
 

@@ -8,6 +8,7 @@
 #include "model/option.hpp"
 #include "solver/explain.hpp"
 #include "solver/incumbent.hpp"
+#include "solver/modes/reduction.hpp"
 #include "solver/paper/spmt.hpp"
 #include "solver/portfolio.hpp"
 #include "solver/tuning.hpp"
@@ -15,7 +16,7 @@
 namespace tauplus {
 namespace {
 
-void check_options(const Instance& instance, const SolveOptions& options) {
+void check_options(const Instance& instance, bool has_choices, const SolveOptions& options) {
   if (options.time_limit && !(*options.time_limit > 0)) {
     throw Error(
         fmt::format("found the time limit {}, expected seconds above 0", *options.time_limit));
@@ -35,11 +36,58 @@ void check_options(const Instance& instance, const SolveOptions& options) {
                             options.warm_start->size(), instance.size()));
   }
   if (options.algorithm != Algorithm::spmt1 && options.algorithm != Algorithm::tabu) return;
+  if (has_choices) {
+    throw Error(fmt::format("spmt1 and tabu do not choose modes; use {}, or fix the modes with {}",
+                            spell({"algorithm", "auto"}), spell({"modes", "RULE"})));
+  }
   if (options.warm_start) {
     throw Error(fmt::format("spmt1 and tabu take no warm start; use {} or exact",
                             spell({"algorithm", "auto"})));
   }
   solver::require_paper_model(instance);
+}
+
+solver::Deadline deadline_of(const SolveOptions& options) {
+  const bool unlimited = !options.time_limit && !options.schedules && !options.conflicts;
+  const bool use_default = unlimited && options.algorithm == Algorithm::automatic;
+  return {use_default ? SolveOptions::default_time_limit : options.time_limit, options.stop};
+}
+
+SolveResult run_engines(const solver::Project& project, const SolveOptions& options,
+                        const solver::Deadline& deadline) {
+  const Instance& relaxed = project.relaxation();
+  solver::Incumbent incumbent(project, options, deadline);
+  solver::Context context{relaxed, options, deadline, incumbent, LagNetwork(relaxed)};
+  context.project = project;
+  solver::run_portfolio(context);
+  return incumbent.result();
+}
+
+/// Solves what is left after the reduction, and answers in the instance's own modes.
+SolveResult run_reduced(const MultiModeInstance& instance, SolveOptions options,
+                        const solver::Deadline& deadline) {
+  const auto reduced = solver::reduce(instance);
+  if (!reduced) return {{Status::infeasible}};
+  for (std::size_t j = 0; j < options.warm_modes.size(); ++j) {
+    options.warm_modes[j] = reduced->stand_in[j][options.warm_modes[j]];
+  }
+  SolveResult result = run_engines(solver::Project(reduced->instance), options, deadline);
+  ModeChoice& modes = result.solution.modes;
+  modes.resize(result.solution.starts && instance.has_choices() ? instance.base().size() : 0);
+  for (std::size_t j = 0; j < modes.size(); ++j) modes[j] = reduced->kept[j][modes[j]];
+  return result;
+}
+
+template <typename AnyInstance>
+SolveResult explained(SolveResult result, const AnyInstance& instance, const SolveOptions& options,
+                      const solver::Deadline& deadline) {
+  if (result.solution.status == Status::infeasible && options.explain) {
+    result.solution.explanation =
+        solver::explain(solver::Project(instance), options.memory_limit_mb << 20U,
+                        deadline.share(solver::tuning::explanation_share));
+  }
+  result.seconds = deadline.elapsed();
+  return result;
 }
 
 }  // namespace
@@ -72,21 +120,18 @@ std::vector<Neighbourhood> parse_neighbourhoods(std::string_view names) {
 }
 
 SolveResult solve(const Instance& instance, const SolveOptions& options) {
-  check_options(instance, options);
-  const bool unlimited = !options.time_limit && !options.schedules && !options.conflicts;
-  const bool use_default = unlimited && options.algorithm == Algorithm::automatic;
-  const solver::Deadline deadline(
-      use_default ? SolveOptions::default_time_limit : options.time_limit, options.stop);
-  solver::Incumbent incumbent(instance, options, deadline);
-  solver::Context context{instance, options, deadline, incumbent, LagNetwork(instance)};
-  solver::run_portfolio(context);
-  SolveResult result = incumbent.result();
-  if (result.solution.status == Status::infeasible && options.explain) {
-    result.solution.explanation = solver::explain(
-        instance, context.memory_limit(), deadline.share(solver::tuning::explanation_share));
-    result.seconds = deadline.elapsed();
-  }
-  return result;
+  check_options(instance, false, options);
+  const solver::Deadline deadline = deadline_of(options);
+  return explained(run_engines(instance, options, deadline), instance, options, deadline);
+}
+
+SolveResult solve(const MultiModeInstance& instance, const SolveOptions& options) {
+  // Only to refuse modes that do not exist.
+  if (!options.warm_modes.empty()) instance.consumption(options.warm_modes);
+  if (instance.is_plain()) return solve(instance.base(), options);
+  check_options(instance.base(), instance.has_choices(), options);
+  const solver::Deadline deadline = deadline_of(options);
+  return explained(run_reduced(instance, options, deadline), instance, options, deadline);
 }
 
 }  // namespace tauplus

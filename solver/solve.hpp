@@ -8,7 +8,7 @@
 #include <string_view>
 #include <vector>
 
-#include "model/instance.hpp"
+#include "model/multi_mode.hpp"
 #include "model/schedule.hpp"
 #include "model/support/parallel.hpp"
 
@@ -66,6 +66,8 @@ struct SolveOptions {
   StopRequested stop;
   /// Called by one thread at a time, on each improvement and a few times a second.
   std::function<void(const SolveProgress&)> on_progress;
+  /// The modes that go with `warm_start`, or to begin from without it. Empty for none.
+  ModeChoice warm_modes = {};
 };
 
 struct SolveResult {
@@ -80,5 +82,7 @@ struct SolveResult {
 /// Throws Error when the algorithm does not apply to the instance or the instance is too large.
 /// The solver does not check its own result: pass it through the validator.
 SolveResult solve(const Instance& instance, const SolveOptions& options = {});
+/// Also chooses the modes. The status and the bound hold over all of them.
+SolveResult solve(const MultiModeInstance& instance, const SolveOptions& options = {});
 
 }  // namespace tauplus

@@ -65,8 +65,15 @@ inline constexpr std::size_t most_activities_for_pairs = 1000;
 /// Time-tabling refills its table for each trial, so the table has to be small.
 inline constexpr std::int64_t most_table_cells = 2'000'000;
 
+/// Prices of work and budgets. Steps shrink with the root of the round, and this many bring the
+/// bound within a small fraction of a period of the linear program's.
+inline constexpr std::int64_t pricing_rounds = 200;
+inline constexpr double first_price_step = 3;
+
 // --- The SAT solver ---
 
+/// A knapsack's diagram has this many nodes for each activity, and loses up to one step for each.
+inline constexpr double knapsack_steps = 300;
 /// `automatic` leaves the SAT solver out where it would spend its time on taking in the clauses.
 inline constexpr double clauses_worth_a_second = 200'000;
 /// CaDiCaL needs time to notice a deadline and to free its clauses.
@@ -140,6 +147,26 @@ inline constexpr double distant_shift_chance = 0.4;
 /// A forward pass seldom wins back more than a fiftieth, or 20 periods, of the backward one.
 inline constexpr std::int64_t periods_per_slack = 50;
 inline constexpr std::int64_t most_slack = 20;
+
+// --- Modes ---
+inline constexpr std::int64_t price_end_precision = 50;
+inline constexpr float excess_penalty = 0.2F;
+inline constexpr double most_haste = 0.5;
+inline constexpr double most_mode_noise = 1;
+inline constexpr int first_repair_tries_each = 50;
+inline constexpr int repair_tries = 300;
+inline constexpr int repair_sample = 40;
+inline constexpr int repair_choices = 4;
+inline constexpr float repair_haste = 0.2F;
+inline constexpr double mutation_thrift = 3;
+inline constexpr double mode_mutation_chance = 0.5;
+inline constexpr double mode_move_chance = 0.4;
+inline constexpr double most_mode_trials = 0.6;
+inline constexpr double most_mode_trials_b = 0.6;
+inline constexpr int most_gain = 1;
+inline constexpr double most_period_worth = 0.5;
+inline constexpr double most_late_period_worth = 4;
+inline constexpr int marks_per_mode = 20;
 
 // --- Annealing ---
 

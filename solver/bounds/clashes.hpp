@@ -3,15 +3,15 @@
 #include <cstddef>
 #include <vector>
 
-#include "model/instance.hpp"
+#include "solver/modes/project.hpp"
 
 namespace tauplus::solver {
 
-/// Tells whether two activities can never overlap: their smallest requests of some resource
-/// together exceed its largest capacity.
+/// Tells whether two activities can never overlap, in any modes: their smallest requests of some
+/// resource together exceed its largest capacity.
 class Clashes {
  public:
-  explicit Clashes(const Instance& instance);
+  explicit Clashes(const Project& project);
   bool operator()(std::size_t a, std::size_t b) const {
     for (std::size_t r = 0; r < most_.size(); ++r) {
       if (least_[a * most_.size() + r] + least_[b * most_.size() + r] > most_[r]) {

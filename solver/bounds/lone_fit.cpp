@@ -55,6 +55,12 @@ class Supply {
 
 }  // namespace
 
+Time last_finish(const Instance& instance, std::size_t activity) {
+  constexpr Time unlimited = Time{1} << 61;
+  return std::min(instance.activity(activity).deadline.value_or(unlimited),
+                  instance.horizon().value_or(unlimited));
+}
+
 std::optional<Time> first_fit(const Profile& request, Time duration, const Profile& capacity,
                               Time first, Effort& effort) {
   const Steps runs = request.steps();
@@ -83,6 +89,13 @@ std::optional<Time> first_fit(const Instance& instance, std::size_t activity, Ti
   return first;
 }
 
+bool fits_alone(const Project& project, std::size_t activity, std::size_t mode, Effort& effort) {
+  const Instance& instance = project.relaxation();
+  const auto fit = first_fit(project.alternatives(), project.first_alternative(activity) + mode,
+                             instance.activity(activity).release, effort);
+  return fit && *fit + project.modes(activity)[mode].duration <= last_finish(instance, activity);
+}
+
 bool raise_to_fit(const Instance& instance, const LagNetwork& network, Time deadline,
                   Starts& earliest, Effort effort) {
   std::deque<std::size_t> queue(network.order().begin(), network.order().end());
@@ -91,7 +104,8 @@ bool raise_to_fit(const Instance& instance, const LagNetwork& network, Time dead
     const std::size_t j = queue.front();
     queued[j] = false;
     const auto fit = first_fit(instance, j, earliest[j], effort);
-    if (!fit || *fit + instance.activity(j).duration > deadline) return false;
+    const Time last = std::min(deadline, last_finish(instance, j));
+    if (!fit || *fit + instance.activity(j).duration > last) return false;
     earliest[j] = *fit;
     for (const LagNetwork::Arc& arc : network.arcs_from(j)) {
       --effort;

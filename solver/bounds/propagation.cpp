@@ -164,7 +164,7 @@ std::optional<Windows> Propagation::narrow(const Starts& earliest, Time deadline
   effort_ = effort;
   windows_ = {earliest, earliest};
   for (std::size_t j = 0; j < instance_.size(); ++j) {
-    windows_.latest[j] = deadline - tails_[j];
+    windows_.latest[j] = std::min(deadline - tails_[j], last_finish(instance_, j) - duration(j));
     if (windows_.latest[j] < earliest[j]) return std::nullopt;
   }
   const auto resources = static_cast<Time>(instance_.resources().size());

@@ -42,7 +42,7 @@ class CapacityDiagram {
         made.literal = formula_.add_variables();
         formula_.add({-made.literal, idle.literal});
       }
-      formula_.add({-made.literal, -term.literal, busy.literal});
+      formula_.add({-made.literal, -term.literal, -term.condition, busy.literal});
     }
     known.insert(at, made);
     return made;

@@ -7,10 +7,11 @@
 
 namespace tauplus::solver {
 
-/// An amount that counts when its literal is true.
+/// An amount that counts when its literal and its condition are true.
 struct Term {
   Literal literal = never;
   Amount amount = 0;
+  Literal condition = always;
 };
 /// Of the terms in one group, only the largest true one counts.
 using TermGroup = std::vector<Term>;

@@ -1,24 +1,26 @@
 #include "solver/exact/conflict_core.hpp"
 
 #include <algorithm>
-#include <cstdlib>
 #include <numeric>
 #include <utility>
 #include <vector>
 
 #include "solver/bounds/root_bounds.hpp"
 #include "solver/bounds/time_frame.hpp"
+#include "solver/exact/budget_choice.hpp"
 #include "solver/exact/cycle_structures.hpp"
 #include "solver/exact/encoding.hpp"
 #include "solver/exact/sat_solver.hpp"
+#include "solver/modes/reduction.hpp"
 #include "solver/tuning.hpp"
 
 namespace tauplus::solver {
 namespace {
 
-/// The instance with only the core's lags and resources, and only the activities that those lags
-/// join or that the core names. None if a lag cannot be stated within the limits.
-std::optional<Instance> relaxation(const Instance& instance, const Explanation& core) {
+/// The project with only the core's lags, resources and budgets, and only the activities that those
+/// lags join or that the core names. None if that leaves no activity.
+std::optional<MultiModeInstance> blamed_part(const Project& project, const Explanation& core) {
+  const Instance& instance = project.relaxation();
   InstanceData data;
   data.horizon = instance.horizon();
   std::vector<std::size_t> kept_resource(instance.resources().size(), SIZE_MAX);
@@ -26,59 +28,65 @@ std::optional<Instance> relaxation(const Instance& instance, const Explanation& 
     kept_resource[r] = data.resources.size();
     data.resources.push_back(instance.resources()[r]);
   }
+  std::vector<Budget> budgets;
+  budgets.reserve(core.budgets.size());
+  for (const std::size_t b : core.budgets) budgets.push_back(project.budgets()[b]);
+  std::vector<std::vector<Mode>> modes;
   std::vector<std::size_t> kept(instance.size(), SIZE_MAX);
-  const auto keep = [&](std::size_t j) {
-    if (kept[j] == SIZE_MAX) {
-      kept[j] = data.activities.size();
-      data.activities.push_back({instance.activity(j).id, instance.activity(j).duration});
+  const auto keep = [&](std::size_t j, bool named) {
+    if (kept[j] != SIZE_MAX) return kept[j];
+    data.activities.push_back(instance.activity(j));
+    std::vector<Mode>& list = modes.emplace_back();
+    for (const Activity& alternative : project.modes(j)) {
+      Mode mode{alternative.duration};
+      for (const Request& request : alternative.requests) {
+        if (!named || kept_resource[request.resource] == SIZE_MAX) continue;
+        mode.requests.push_back({kept_resource[request.resource], request.amount});
+      }
+      for (const std::size_t b : core.budgets) {
+        mode.consumption.push_back(named ? project.consumption(j, list.size(), b) : 0);
+      }
+      list.push_back(std::move(mode));
     }
-    return kept[j];
+    return kept[j] = modes.size() - 1;
   };
-  for (const std::size_t j : core.activities) {
-    keep(j);
-    for (const Request& request : instance.activity(j).requests) {
-      if (kept_resource[request.resource] == SIZE_MAX) continue;
-      data.activities.back().requests.push_back({kept_resource[request.resource], request.amount});
-    }
-  }
+  for (const std::size_t j : core.activities) keep(j, true);
   for (const auto& side : core.lags) {
-    const Lag& lag = instance.lags()[side.lag];
-    Lag half{keep(lag.from), keep(lag.to), lag.after};
-    if (side.within) {
-      std::swap(half.from, half.to);
-      half.after =
-          -*lag.within - instance.activity(lag.from).duration - instance.activity(lag.to).duration;
-    }
-    if (std::abs(half.after) > max_time) return std::nullopt;
-    data.lags.push_back(half);
+    Lag& lag = data.lags.emplace_back(one_side(project.lags()[side.lag], side.within));
+    lag.from = keep(lag.from, false);
+    lag.to = keep(lag.to, false);
   }
   if (data.activities.empty()) return std::nullopt;
-  return Instance(std::move(data));
+  return MultiModeInstance(std::move(data), std::move(modes), std::move(budgets));
 }
 
 class CoreSearch {
  public:
-  CoreSearch(const Instance& instance, std::size_t memory_limit, const Deadline& deadline)
-      : instance_(instance),
+  CoreSearch(const Project& project, std::size_t memory_limit, const Deadline& deadline,
+             bool budgets_alone)
+      : project_(project),
         memory_limit_(std::min(memory_limit, tuning::trial_memory)),
-        deadline_(deadline) {
-    for (std::size_t k = 0; k < instance.lags().size(); ++k) {
-      core_.lags.push_back({k, false});
-      if (instance.lags()[k].within) core_.lags.push_back({k, true});
+        deadline_(deadline),
+        budgets_alone_(budgets_alone) {
+    core_.budgets.resize(project.budgets().size());
+    std::iota(core_.budgets.begin(), core_.budgets.end(), 0);
+    for (std::size_t j = 0; j < project.size(); ++j) {
+      if (!project.is_plain() || !project.modes(j)[0].requests.empty())
+        core_.activities.push_back(j);
     }
-    core_.resources.resize(instance.resources().size());
+    if (budgets_alone) return;
+    for_each_side(project.lags(), [&](const Lag&, LagSide side) { core_.lags.push_back(side); });
+    core_.resources.resize(project.relaxation().resources().size());
     std::iota(core_.resources.begin(), core_.resources.end(), 0);
-    for (std::size_t j = 0; j < instance.size(); ++j) {
-      if (!instance.activity(j).requests.empty()) core_.activities.push_back(j);
-    }
   }
 
   Explanation run() {
     // Where reasoning alone refutes the instance, trials without the SAT solver are far quicker.
-    if (!is_refuted(core_)) {
+    if (!budgets_alone_ && !is_refuted(core_)) {
       use_sat_ = true;
       keep_failed_assumptions();
     }
+    shrink(&Explanation::budgets);
     shrink(&Explanation::resources);
     shrink(&Explanation::activities);
     shrink(&Explanation::lags);
@@ -87,14 +95,13 @@ class CoreSearch {
 
  private:
   void keep_failed_assumptions() {
-    const Time end = sufficient_horizon(instance_);
-    Windows windows{Starts(instance_.size(), 0), {}};
-    for (const Activity& activity : instance_.activities()) {
-      windows.latest.push_back(end - activity.duration);
-    }
+    const Time end = sufficient_horizon(project_);
+    Windows windows{Starts(project_.size(), 0), {}};
+    for (std::size_t j = 0; j < project_.size(); ++j)
+      windows.latest.push_back(end - project_.shortest(j));
     const Deadline deadline = deadline_.share(tuning::assumptions_share);
-    const auto encoding = Encoding::make(instance_, LagNetwork(instance_), std::move(windows),
-                                         {memory_limit_, nullptr, true}, deadline);
+    const auto encoding =
+        Encoding::make(project_, windows, {memory_limit_, nullptr, true, end}, deadline);
     SatSolver sat;
     if (!encoding || !sat.load(encoding->formula(), deadline)) return;
     std::vector<Literal> switches;
@@ -129,34 +136,48 @@ class CoreSearch {
   }
 
   bool is_refuted(const Explanation& core) const {
-    const auto rest = relaxation(instance_, core);
-    if (!rest) return false;
-    const LagNetwork network(*rest);
-    const auto bounds = root_bounds(*rest, network, std::nullopt, deadline_);
+    const auto part = blamed_part(project_, core);
+    if (!part) return false;
+    if (budgets_alone_) {
+      return choose_within_budgets(Project(*part), memory_limit_, tuning::conflicts_per_trial,
+                                   deadline_)
+          .infeasible;
+    }
+    if (part->is_plain()) return has_no_schedule(part->base());
+    const auto reduced = reduce(*part);
+    return !reduced || has_no_schedule(Project(reduced->instance));
+  }
+
+  bool has_no_schedule(const Project& part) const {
+    const Instance& rest = part.relaxation();
+    const LagNetwork network(rest);
+    const auto bounds = root_bounds(part, network, std::nullopt, deadline_);
     if (!bounds) return true;
     auto distances = Distances::of_lags(network, deadline_);
-    if (distances && !distances->order_clashing_pairs(*rest, deadline_)) return true;
+    if (distances && !distances->order_clashing_pairs(rest, deadline_)) return true;
     if (!use_sat_) return false;
 
     const auto verdict =
-        schedule_structures(*rest, network, memory_limit_, tuning::conflicts_per_trial, deadline_);
+        schedule_structures(rest, network, memory_limit_, tuning::conflicts_per_trial, deadline_);
     if (verdict.infeasible) return true;
-    if (!rest->horizon() && !capacities_vary(*rest)) return false;
+    if (part.is_plain() && !rest.horizon() && is_shiftable(rest)) return false;
+    const Time end = sufficient_horizon(part);
     const auto windows =
-        Propagation(*rest, network)
-            .narrow(bounds->earliest, sufficient_horizon(*rest), tuning::effort_for_trial_windows);
+        Propagation(rest, network).narrow(bounds->earliest, end, tuning::effort_for_trial_windows);
     if (!windows) return true;
     const auto encoding = Encoding::make(
-        *rest, network, *windows, {memory_limit_, distances ? &*distances : nullptr}, deadline_);
+        part, *windows, {memory_limit_, distances ? &*distances : nullptr, false, end, true},
+        deadline_);
     SatSolver sat;
     return encoding && sat.load(encoding->formula(), deadline_) &&
            sat.solve({}, tuning::conflicts_per_trial, deadline_) ==
                SatSolver::Answer::unsatisfiable;
   }
 
-  const Instance& instance_;
+  const Project& project_;
   std::size_t memory_limit_;
   const Deadline& deadline_;
+  bool budgets_alone_;
   Explanation core_;
   bool use_sat_ = false;
   std::size_t trials_ = 0;
@@ -164,9 +185,9 @@ class CoreSearch {
 
 }  // namespace
 
-Explanation find_conflict_core(const Instance& instance, std::size_t memory_limit,
-                               const Deadline& deadline) {
-  return CoreSearch(instance, memory_limit, deadline).run();
+Explanation find_conflict_core(const Project& project, std::size_t memory_limit,
+                               const Deadline& deadline, bool budgets_alone) {
+  return CoreSearch(project, memory_limit, deadline, budgets_alone).run();
 }
 
 }  // namespace tauplus::solver

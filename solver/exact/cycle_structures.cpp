@@ -21,11 +21,12 @@ Instance isolate(const Instance& instance, const LagNetwork& network, Members me
     data.resources.push_back({resource.name, resource.capacity.max()});
   }
   for (const std::size_t j : members) {
-    data.activities.push_back(instance.activity(j));
+    const Activity& activity = instance.activity(j);
+    data.activities.push_back({activity.id, activity.duration, activity.requests});
     for (const LagNetwork::Arc& arc : network.arcs_from(j)) {
       if (arc.side.within || network.component(arc.to) != network.component(j)) continue;
       const Lag& lag = instance.lags()[arc.side.lag];
-      data.lags.push_back({local[j], local[arc.to], lag.after, lag.within});
+      data.lags.push_back({local[j], local[arc.to], lag.after, lag.within, lag.type});
     }
   }
   return Instance(std::move(data));
@@ -61,8 +62,7 @@ StructureVerdict schedule_alone(const Instance& structure, std::size_t memory_li
   if (!distances->order_clashing_pairs(structure, deadline)) return {true};
   const auto windows = pinned_windows(*distances, structure.size());
   if (!windows) return {};
-  const auto encoding =
-      Encoding::make(structure, network, *windows, {memory_limit, &*distances}, deadline);
+  const auto encoding = Encoding::make(structure, *windows, {memory_limit, &*distances}, deadline);
   SatSolver sat;
   if (!encoding || !sat.load(encoding->formula(), deadline)) return {};
   const auto answer = sat.solve({}, conflicts, deadline);
@@ -78,6 +78,7 @@ Time append(const Instance& instance, const LagNetwork& network, Members members
             const Starts& relative, Time end, Starts& starts) {
   Time offset = end - *std::min_element(relative.begin(), relative.end());
   for (std::size_t k = 0; k < members.size(); ++k) {
+    offset = std::max(offset, instance.activity(members[k]).release - relative[k]);
     for (const LagNetwork::Arc& arc : network.arcs_to(members[k])) {
       if (network.component(arc.from) == network.component(arc.to)) continue;
       offset = std::max(offset, starts[arc.from] + arc.length - relative[k]);

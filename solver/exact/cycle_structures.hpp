@@ -13,7 +13,8 @@ struct StructureVerdict {
   /// Some cycle structure has no schedule even alone, with every capacity at its largest.
   bool infeasible = false;
   /// If each has one: all of them, one after the other. With constant capacities that fit each
-  /// activity, this breaks nothing but perhaps the horizon (Bartusch, Moehring and Radermacher).
+  /// activity, this breaks nothing but perhaps the horizon and deadlines (Bartusch, Moehring and
+  /// Radermacher).
   std::optional<Starts> starts;
   std::uint64_t conflicts = 0;
 };

@@ -29,7 +29,8 @@ class Formula {
     return first;
   }
 
-  void add(std::initializer_list<Literal> clause) {
+  void add(std::initializer_list<Literal> clause) { add_clause({clause.begin(), clause.size()}); }
+  void add_clause(std::span<const Literal> clause) {
     for (const Literal literal : clause) {
       if (literal == always) return;
     }

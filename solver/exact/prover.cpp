@@ -8,38 +8,35 @@ namespace tauplus::solver {
 
 using Answer = SatSolver::Answer;
 
-Prover::Prover(const Instance& instance, Encoding encoding, Time end, Incumbent& incumbent)
-    : instance_(instance),
+Prover::Prover(const Project& project, Encoding encoding, Time end, Incumbent& incumbent)
+    : size_(project.size()),
       encoding_(std::move(encoding)),
       incumbent_(incumbent),
       encoded_end_(end),
       end_(end) {}
 
-Literal Prover::ends_by(std::size_t activity, Time end) const {
-  return encoding_.starts_by(activity, end - instance_.activity(activity).duration);
-}
-
 /// Demands a schedule shorter than the incumbent's.
 void Prover::follow_incumbent() {
-  const auto best = incumbent_.starts();
+  const auto best = incumbent_.makespan();
   if (!best) return;
-  const Time end = makespan(instance_, *best) - 1;
+  const Time end = *best - 1;
   if (end >= end_) return;
   end_ = end;
-  for (std::size_t j = 0; j < instance_.size(); ++j) sat_->require(ends_by(j, end));
+  for (std::size_t j = 0; j < size_; ++j) sat_->require(encoding_.finish(j).by(end));
 }
 
 Answer Prover::ask(Time end, std::uint64_t conflicts, const Deadline& deadline) {
   const std::uint64_t before = sat_->conflicts();
   if (before >= stop_at_ || deadline.passed()) return Answer::unknown;
   std::vector<Literal> assumptions;
-  for (std::size_t j = 0; j < instance_.size() && end < end_; ++j) {
-    if (ends_by(j, end) != always) assumptions.push_back(ends_by(j, end));
+  for (std::size_t j = 0; j < size_ && end < end_; ++j) {
+    if (encoding_.finish(j).by(end) != always) assumptions.push_back(encoding_.finish(j).by(end));
   }
   const Answer answer = sat_->solve(assumptions, std::min(conflicts, stop_at_ - before), deadline);
   incumbent_.count(0, sat_->conflicts() - before);
   if (answer == Answer::satisfiable) {
-    incumbent_.offer(encoding_.decode([&](Literal literal) { return sat_->is_true(literal); }));
+    const auto is_true = [&](Literal literal) { return sat_->is_true(literal); };
+    incumbent_.offer(encoding_.decode(is_true), UINT64_MAX, encoding_.modes().decode(is_true));
     follow_incumbent();
   } else if (answer == Answer::unsatisfiable) {
     incumbent_.raise_bound(end + 1);

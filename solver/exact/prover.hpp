@@ -14,8 +14,8 @@ namespace tauplus::solver {
 class Prover {
  public:
   /// `encoding` holds all schedules that end by `end`, and `end` is either the sufficient horizon
-  /// or just before the incumbent's makespan. The instance and the incumbent must outlive this.
-  Prover(const Instance& instance, Encoding encoding, Time end, Incumbent& incumbent);
+  /// or just before the incumbent's makespan. The incumbent must outlive this.
+  Prover(const Project& project, Encoding encoding, Time end, Incumbent& incumbent);
 
   /// Goes on until the incumbent is settled, the conflicts are spent or the deadline passes.
   /// Returns the conflicts that it used.
@@ -28,9 +28,8 @@ class Prover {
   SatSolver::Answer ask(Time end, std::uint64_t conflicts, const Deadline& deadline);
   void follow_incumbent();
   void probe_lower_bound(const Deadline& deadline);
-  Literal ends_by(std::size_t activity, Time end) const;
 
-  const Instance& instance_;
+  std::size_t size_;
   Encoding encoding_;
   Incumbent& incumbent_;
   std::unique_ptr<SatSolver> sat_;

@@ -1,45 +1,69 @@
 #include "solver/exact/resource_encoder.hpp"
+#include "solver/modes/single_mode_relaxation.hpp"
 
 #include <algorithm>
 
 namespace tauplus::solver {
 
-ResourceEncoder::ResourceEncoder(const Instance& instance, Encoding& encoding,
+ResourceEncoder::ResourceEncoder(const Project& project, Encoding& encoding,
                                  const EncodingOptions& options)
-    : instance_(instance),
+    : project_(project),
       encoding_(encoding),
       options_(options),
-      clash_(instance),
-      parts_(instance.size()) {}
+      clash_(project),
+      parts_(project.size()) {
+  if (options.distances != nullptr) find_sequences();
+}
+
+void ResourceEncoder::find_sequences() {
+  const Distances& distance = *options_.distances;
+  const std::size_t size = project_.size();
+  precedes_.resize(size * size);
+  const auto mark = [&](std::size_t first, std::size_t via, Time lead) {
+    for (std::size_t j = 0; j < size; ++j) {
+      if (distance(via, j) == Distances::unrelated || distance(via, j) + lead < 0) continue;
+      precedes_[first * size + j] = true;
+    }
+  };
+  for (std::size_t j = 0; j < size; ++j) mark(j, j, -project_.longest(j));
+  // Distances assume the shortest mode, but a lag from the finish holds in any.
+  for_each_side(project_.lags(), [&](const Lag& lag, LagSide) {
+    if (project_.is_plain() || lag.from_mode != 0 || lag.to_mode != 0) return;
+    if (lag.type == LagType::finish_start) mark(lag.from, lag.to, lag.after);
+  });
+}
 
 bool ResourceEncoder::encode(const Deadline& deadline) {
-  const Windows& windows = encoding_.windows();
-  const Time end = makespan(instance_, windows.latest);
+  std::vector<std::size_t> users;
+  Time end = 0;
+  for (std::size_t j = 0; j < project_.size(); ++j) {
+    const auto is_idle = [](const Activity& mode) { return mode.requests.empty(); };
+    if (std::ranges::all_of(project_.modes(j), is_idle)) continue;
+    users.push_back(j);
+    end = std::max(end, encoding_.finish(j).latest);
+  }
   for (period_ = 0; period_ < end; ++period_) {
     if (deadline.passed()) return false;
     present_.clear();
     Time next = end;
-    for (std::size_t j = 0; j < instance_.size(); ++j) {
-      const Activity& activity = instance_.activity(j);
-      if (activity.requests.empty() || period_ >= windows.latest[j] + activity.duration) continue;
-      next = std::min(next, windows.earliest[j]);
-      if (period_ >= windows.earliest[j]) present_.push_back(j);
+    for (const std::size_t j : users) {
+      if (period_ >= encoding_.finish(j).latest) continue;
+      next = std::min(next, encoding_.start(j).earliest);
+      if (period_ >= encoding_.start(j).earliest) present_.push_back(j);
       parts_[j].clear();
     }
     if (present_.empty()) period_ = next - 1;
     for (std::size_t a = 0; a < present_.size() && options_.distances != nullptr; ++a) {
       for (std::size_t b = 0; b < a; ++b) keep_apart(present_[a], present_[b]);
     }
-    for (std::size_t r = 0; r < instance_.resources().size() && !present_.empty(); ++r)
+    for (std::size_t r = 0; r < project_.relaxation().resources().size() && !present_.empty(); ++r)
       encode_resource(r);
   }
   return true;
 }
 
 bool ResourceEncoder::is_sequenced(std::size_t a, std::size_t b) const {
-  const Distances& distance = *options_.distances;
-  return distance(a, b) >= instance_.activity(a).duration ||
-         distance(b, a) >= instance_.activity(b).duration;
+  return precedes_[a * project_.size() + b] || precedes_[b * project_.size() + a];
 }
 
 bool ResourceEncoder::is_apart(std::size_t a, std::size_t b) const {
@@ -50,48 +74,78 @@ bool ResourceEncoder::is_apart(std::size_t a, std::size_t b) const {
 // for those that clash.
 void ResourceEncoder::keep_apart(std::size_t a, std::size_t b) {
   if (!clash_(a, b) || is_sequenced(a, b)) return;
-  const Literal first = runs_part(a, 0, instance_.activity(a).duration);
-  const Literal second = runs_part(b, 0, instance_.activity(b).duration);
+  const Literal first = runs(a);
+  const Literal second = runs(b);
   encoding_.formula_.add({-first, -second});
 }
 
-/// A literal that is true when the current period is one of the activity's from `begin` to `end`.
-Literal ResourceEncoder::runs_part(std::size_t activity, Time begin, Time end) {
-  const Literal has_begun = encoding_.starts_by(activity, period_ - begin);
-  const Literal has_ended = encoding_.starts_by(activity, period_ - end);
+Literal ResourceEncoder::runs(std::size_t activity) {
+  return between(activity, encoding_.start(activity).by(period_),
+                 encoding_.finish(activity).by(period_));
+}
+
+/// A literal that is true while a part of the activity has begun and not ended.
+Literal ResourceEncoder::between(std::size_t activity, Literal has_begun, Literal has_ended) {
   if (has_begun == never || has_ended == always) return never;
   if (has_ended == never) return has_begun;
   if (has_begun == always) return -has_ended;
   for (const Part& part : parts_[activity]) {
-    if (part.begin == begin && part.end == end) return part.literal;
+    if (part.has_begun == has_begun && part.has_ended == has_ended) return part.literal;
   }
   Formula& formula = encoding_.formula_;
-  const Literal runs = formula.add_variables();
-  formula.add({-has_begun, has_ended, runs});
-  formula.add({-runs, has_begun});
-  formula.add({-runs, -has_ended});
-  parts_[activity].push_back({begin, end, runs});
-  return runs;
+  const Literal inside = formula.add_variables();
+  formula.add({-has_begun, has_ended, inside});
+  formula.add({-inside, has_begun});
+  formula.add({-inside, -has_ended});
+  parts_[activity].push_back({has_begun, has_ended, inside});
+  return inside;
 }
 
 std::vector<ResourceEncoder::Claim> ResourceEncoder::claims_on(std::size_t resource) const {
   std::vector<Claim> claims;
   for (const std::size_t j : present_) {
-    for (const Request& request : instance_.activity(j).requests) {
-      if (request.resource == resource)
-        claims.push_back({j, &request.amount, request.amount.max()});
+    Amount most = 0;
+    for (const Activity& mode : project_.modes(j)) {
+      if (const Profile* request = request_of(mode, resource))
+        most = std::max(most, request->max());
     }
+    if (most > 0) claims.push_back({j, most});
   }
   std::stable_sort(claims.begin(), claims.end(),
                    [](const Claim& a, const Claim& b) { return a.most > b.most; });
   return claims;
 }
 
+// A constant request counts whenever the mode asks for at least as much, so it counts before the
+// mode is known.
+void ResourceEncoder::add_terms(std::size_t activity, std::size_t resource, TermGroup& group) {
+  const auto modes = project_.modes(activity);
+  const auto level = [&](std::size_t m) {
+    const Profile* request = request_of(modes[m], resource);
+    return request != nullptr && request->is_constant() ? request->max() : 0;
+  };
+  std::vector<Amount> done;
+  for (std::size_t m = 0; m < modes.size(); ++m) {
+    const Profile* request = request_of(modes[m], resource);
+    if (request == nullptr) continue;
+    if (!request->is_constant()) {
+      add_uneven_terms(activity, m, *request, group);
+    } else if (std::ranges::count(done, level(m)) == 0) {
+      const Amount amount = done.emplace_back(level(m));
+      const Literal asks = encoding_.modes_.any_of(
+          encoding_.formula_, activity, [&](std::size_t other) { return level(other) >= amount; });
+      group.push_back({runs(activity), amount, asks});
+    }
+  }
+}
+
 // Each run of the request is widened over the neighbours that ask for at least as much. The largest
 // true term is still the request, and the terms become true long before the start is fixed.
-void ResourceEncoder::add_terms(const Claim& claim, TermGroup& group) {
-  const auto runs = claim.request->steps();
-  const Time duration = instance_.activity(claim.activity).duration;
+void ResourceEncoder::add_uneven_terms(std::size_t activity, std::size_t mode,
+                                       const Profile& request, TermGroup& group) {
+  const auto runs = request.steps();
+  const Encoding::Event& start = encoding_.start(activity);
+  const Time duration = project_.modes(activity)[mode].duration;
   for (std::size_t k = 0; k < runs.size(); ++k) {
     const Amount amount = runs[k].value;
     std::size_t first = k;
@@ -99,9 +153,11 @@ void ResourceEncoder::add_terms(const Claim& claim, TermGroup& group) {
     while (first > 0 && runs[first - 1].value > amount) --first;
     if (amount == 0 || (first > 0 && runs[first - 1].value == amount)) continue;
     while (past < runs.size() && runs[past].value >= amount) ++past;
-    const Literal literal = runs_part(claim.activity, runs[first].from,
-                                      past < runs.size() ? runs[past].from : duration);
-    if (literal != never) group.push_back({literal, amount});
+    const Time end = past < runs.size() ? runs[past].from : duration;
+    const Literal literal =
+        between(activity, start.by(period_ - runs[first].from), start.by(period_ - end));
+    if (literal != never)
+      group.push_back({literal, amount, encoding_.modes_.chosen(activity, mode)});
   }
 }
 
@@ -121,11 +177,11 @@ void ResourceEncoder::encode_resource(std::size_t resource) {
       most += claim.most;
     }
   }
-  const Amount capacity = instance_.resources()[resource].capacity.at(period_);
+  const Amount capacity = project_.relaxation().resources()[resource].capacity.at(period_);
   if (most <= capacity) return;
   std::vector<TermGroup> groups(exclusive.size());
   for (std::size_t k = 0; k < exclusive.size(); ++k) {
-    for (const Claim& claim : exclusive[k]) add_terms(claim, groups[k]);
+    for (const Claim& claim : exclusive[k]) add_terms(claim.activity, resource, groups[k]);
   }
   add_capacity_diagram(encoding_.formula_, std::move(groups), capacity,
                        encoding_.resource_switch(resource));

@@ -13,7 +13,7 @@ namespace tauplus::solver {
 /// Adds the capacity of each resource in each period to an encoding.
 class ResourceEncoder {
  public:
-  ResourceEncoder(const Instance& instance, Encoding& encoding, const EncodingOptions& options);
+  ResourceEncoder(const Project& project, Encoding& encoding, const EncodingOptions& options);
 
   /// False if the deadline passes. Throws Formula::TooLarge.
   bool encode(const Deadline& deadline);
@@ -22,29 +22,34 @@ class ResourceEncoder {
   /// What one activity may ask of a resource in the current period.
   struct Claim {
     std::size_t activity = 0;
-    const Profile* request = nullptr;
     Amount most = 0;
   };
 
+  void find_sequences();
   std::vector<Claim> claims_on(std::size_t resource) const;
   void encode_resource(std::size_t resource);
-  void add_terms(const Claim& claim, TermGroup& group);
+  void add_terms(std::size_t activity, std::size_t resource, TermGroup& group);
+  void add_uneven_terms(std::size_t activity, std::size_t mode, const Profile& request,
+                        TermGroup& group);
   bool is_sequenced(std::size_t a, std::size_t b) const;
   bool is_apart(std::size_t a, std::size_t b) const;
   void keep_apart(std::size_t a, std::size_t b);
-  Literal runs_part(std::size_t activity, Time begin, Time end);
+  Literal runs(std::size_t activity);
+  Literal between(std::size_t activity, Literal has_begun, Literal has_ended);
 
-  const Instance& instance_;
+  const Project& project_;
   Encoding& encoding_;
   const EncodingOptions& options_;
   Clashes clash_;
+  /// For each ordered pair, whether the first finishes before the second starts. Given distances.
+  std::vector<bool> precedes_;
   Time period_ = 0;
   /// The activities that may run in the period.
   std::vector<std::size_t> present_;
   /// For each of them, the literals made so far for parts of it running in the period.
   struct Part {
-    Time begin = 0;
-    Time end = 0;
+    Literal has_begun = never;
+    Literal has_ended = never;
     Literal literal = never;
   };
   std::vector<std::vector<Part>> parts_;

@@ -21,8 +21,10 @@ void SatEngine::encode(const Deadline& deadline) {
   const Instance& instance = context_.instance;
   Incumbent& incumbent = context_.incumbent;
   const auto shortest = incumbent.makespan();
-  const Time end = shortest ? *shortest - 1 : sufficient_horizon(instance);
-  if (prover_ ? end * 100 > prover_->encoded_end() * tuning::percent_to_encode_anew
+  const Time end = shortest ? *shortest - 1 : sufficient_horizon(context_.project);
+  // The knapsacks of modes are only as tight as the end that they were made for.
+  const Time percent = context_.has_choices() ? 100 : tuning::percent_to_encode_anew;
+  if (prover_ ? end == prover_->encoded_end() || end * 100 > prover_->encoded_end() * percent
               : end >= declined_end_) {
     return;
   }
@@ -34,9 +36,9 @@ void SatEngine::encode(const Deadline& deadline) {
     return;
   }
   const Distances* distances = context_.distances ? &*context_.distances : nullptr;
-  auto encoding = Encoding::make(instance, context_.network, std::move(*windows),
-                                 {encoding_limit(context_), distances}, deadline);
-  if (encoding) prover_.emplace(instance, std::move(*encoding), end, incumbent);
+  auto encoding = Encoding::make(context_.project, *windows,
+                                 {encoding_limit(context_), distances, false, end, true}, deadline);
+  if (encoding) prover_.emplace(context_.project, std::move(*encoding), end, incumbent);
   if (!encoding && !deadline.passed()) declined_end_ = end;
 }
 

@@ -11,6 +11,7 @@
 #include "model/error.hpp"
 #include "model/lag_network.hpp"
 #include "model/option.hpp"
+#include "solver/bounds/lone_fit.hpp"
 #include "solver/bounds/time_frame.hpp"
 
 namespace tauplus::solver {
@@ -173,12 +174,13 @@ bool Spmt::is_ready(std::size_t activity) const {
 }
 
 void Spmt::place(std::size_t activity) {
-  Time first = 0;
-  Time last = requests_.periods() - duration(activity);
+  Time first = instance_.activity(activity).release;
+  Time last =
+      std::min<Time>(requests_.periods(), last_finish(instance_, activity)) - duration(activity);
   for (const Lag* lag : into_[activity]) {
-    const Time finish = starts_[lag->from] + duration(lag->from);
-    first = std::max(first, finish + lag->after);
-    if (lag->within) last = std::min(last, finish + *lag->within);
+    const Time no_gap = starts_[lag->from] + instance_.offset(*lag);
+    first = std::max(first, no_gap + lag->after);
+    if (lag->within) last = std::min(last, no_gap + *lag->within);
   }
   const auto& tabu = tabu_starts_[activity];
   const auto is_tabu = [&](Time t) { return std::find(tabu.begin(), tabu.end(), t) != tabu.end(); };
@@ -202,7 +204,7 @@ std::optional<std::size_t> Spmt::choose_tabu() const {
   }
   // Predecessors with a within lag come first, by the end of that lag; then others, by start.
   const auto key = [&](const Lag* lag) {
-    const Time end = lag->within ? duration(lag->from) + *lag->within : 0;
+    const Time end = lag->within ? instance_.offset(*lag) + *lag->within : 0;
     return std::tuple(!lag->within, starts_[lag->from] + end, rank_[lag->from]);
   };
   const Lag* chosen = nullptr;

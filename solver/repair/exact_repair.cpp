@@ -36,8 +36,8 @@ Unary unary_distance(Formula& formula, const Encoding& encoding, std::size_t act
                      std::size_t range) {
   Unary distance;
   for (Time beyond = 0; distance.size() < range; ++beyond) {
-    const Literal late = -encoding.starts_by(activity, nearest + beyond);
-    const Literal early = encoding.starts_by(activity, nearest - beyond - 1);
+    const Literal late = -encoding.start(activity).by(nearest + beyond);
+    const Literal early = encoding.start(activity).by(nearest - beyond - 1);
     if (late == never && early == never) break;
     distance.push_back(formula.add_variables());
     formula.add({-late, distance.back()});
@@ -112,8 +112,8 @@ ExactRepair::Outcome ExactRepair::descend(Windows windows, Change most, bool by_
   if (by_shift && forced.shift > most.shift) return Outcome::proved;
   if (std::ranges::max(windows.latest) > tuning::most_periods_to_repair_exactly)
     return Outcome::too_large;
-  const auto encoding = Encoding::make(target_.instance, target_.network, windows,
-                                       {.memory_limit = memory_limit_}, deadline_);
+  const auto encoding =
+      Encoding::make(target_.instance, windows, {.memory_limit = memory_limit_}, deadline_);
   if (!encoding) return Outcome::too_large;
 
   Formula formula = encoding->formula();

@@ -20,7 +20,8 @@ class Annealing {
         plan_(start),
         other_(start),
         best_(start),
-        saved_list_(start.list) {
+        saved_list_(start.list),
+        saved_modes_(start.modes) {
     double total = 0;
     for (const Period duration : problem_.durations()) total += duration;
     unit_ = std::max(total / problem_.size() / tuning::psplib_mean_duration, 0.5);
@@ -80,8 +81,30 @@ class Annealing {
     return mover_.carry(plan_.list, network, structure, from, to);
   }
 
+  /// Gives the activity at `position` another mode, and others too if the budgets need it.
+  void try_modes(Index position) {
+    const ModeSpace& space = problem_.modes();
+    const Index activity = plan_.list[position];
+    saved_modes_ = plan_.modes;
+    space.set(plan_.modes, activity, space.draw_other(plan_.modes, activity, random_));
+    space.repair(plan_.modes, random_, tuning::repair_tries);
+    Index first = 0;
+    while (first < position &&
+           plan_.modes.chosen[plan_.list[first]] == saved_modes_.chosen[plan_.list[first]])
+      ++first;
+    if (worker_.rebuild(plan_, direction_, first, problem_.size(), draw_limit()) ==
+        Decoder::Outcome::abandoned) {
+      std::swap(plan_.modes, saved_modes_);
+    }
+    keep_if_best();
+  }
+
   void try_move() {
     const Index position = draw_position();
+    if (problem_.has_modes() && random_.chance(tuning::mode_move_chance)) {
+      try_modes(position);
+      return;
+    }
     const Index activity = plan_.list[position];
     const Period old_release = plan_.releases[activity];
     ListMover::Range range{position, position};
@@ -127,8 +150,9 @@ class Annealing {
   Direction direction_ = Direction::forward;
   /// The current plan, its justified form on trial, and the cheapest forward plan so far.
   Plan plan_, other_, best_;
-  /// The current list before the move on trial.
+  /// The current list and modes before the move on trial.
   ActivityList saved_list_;
+  Assignment saved_modes_;
   /// Scales the temperatures to the durations.
   double unit_ = 1;
   double temperature_ = 0;

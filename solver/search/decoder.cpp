@@ -8,6 +8,7 @@ namespace tauplus::solver {
 
 Plan::Plan(const Problem& problem)
     : list(problem.size()),
+      modes(problem.modes().initial()),
       releases(problem.size()),
       starts(problem.size()),
       lateness(problem.needs_repair() ? problem.size() : 0),
@@ -22,7 +23,8 @@ Decoder::Decoder(const Problem& problem, Direction direction, const Deadline& de
       deadline_(deadline),
       free_(side_.requests),
       placed_(problem.size()),
-      starts_(problem.size() + 1, not_placed),
+      times_(finish_index(problem.size(), problem.has_modes() ? problem.size() : 0), not_placed),
+      held_(problem.size()),
       raised_releases_(problem.size()),
       lateness_(problem.size()),
       repaired_from_(problem.size()),
@@ -37,7 +39,9 @@ Decoder::Decoder(const Problem& problem, Direction direction, const Deadline& de
     step.head = side_.heads[j];
     step.tail = side_.tails[j];
     step.has_more = node.sources.size() > inline_sources;
-    step.has_checks = !node.checks.empty();
+    step.has_checks = node.has_checks();
+    step.has_mode_sources = !node.mode_sources.empty();
+    held_[j] = problem.modes().first(j);
   }
   set_end(problem.horizon());
 }
@@ -47,15 +51,22 @@ void Decoder::set_end(Period end) {
   end_ = end;
   free_.set_capacities(problem_.capacities(direction_, end));
   agreed_ = 0;
+  if (direction_ == Direction::forward || problem_.latest_starts().empty()) return;
+  for (Index j = 0; j < problem_.size(); ++j) {
+    const Time deadline = problem_.instance().activity(j).deadline.value_or(end);
+    steps_[j].head = static_cast<Period>(std::max<Time>(side_.heads[j], end - deadline));
+  }
 }
 
-bool Decoder::build(Plan& plan, Cost limit) {
+bool Decoder::build(Plan& plan, Cost limit, const ModeAdvice* advice) {
+  advice_ = advice;
   agreed_ = 0;
   rewind(plan, 0);
   return resume(plan, problem_.size(), limit) == Outcome::built;
 }
 
 Decoder::Outcome Decoder::rebuild(Plan& plan, Index first, Index last, Cost limit) {
+  advice_ = nullptr;
   if (problem_.needs_repair()) {
     // Releases that later activities pushed are void, so the change reaches back as far as they do.
     for (Index k = problem_.size() - 1; k >= first; --k) {
@@ -77,13 +88,14 @@ void Decoder::rewind(const Plan& plan, Index position) {
   } else {
     free_.clear(used_until_);
     used_until_ = 0;
-    std::fill(starts_.begin(), starts_.end(), not_placed);
+    std::fill(times_.begin(), times_.end(), not_placed);
     total_lateness_ = 0;
     count_ = 0;
   }
   for (; count_ < position; ++count_) {
     const Index j = placed_[count_] = plan.list[count_];
-    free_.take(j, starts_[j] = plan.starts[j]);
+    if (problem_.has_modes()) hold(j, plan.modes.chosen[j], plan.starts[j]);
+    free_.take(held_[j], times_[j] = plan.starts[j]);
     used_until_ = std::max(used_until_, plan.length);
     if (!problem_.needs_repair()) continue;
     position_[j] = count_;
@@ -100,8 +112,9 @@ void Decoder::rewind(const Plan& plan, Index position) {
 void Decoder::undo_to(Index position) {
   while (count_ > position) {
     const Index j = placed_[--count_];
-    free_.give_back(j, starts_[j]);
-    starts_[j] = not_placed;
+    free_.give_back(held_[j], times_[j]);
+    if (problem_.has_modes()) times_[finish_index(problem_.size(), j)] = not_placed;
+    times_[j] = not_placed;
     total_lateness_ -= lateness_[j];
   }
   agreed_ = std::min(agreed_, position);
@@ -109,8 +122,12 @@ void Decoder::undo_to(Index position) {
 
 Decoder::Outcome Decoder::resume(Plan& plan, Index last_changed, Cost limit) {
   const auto place = [&](Index end) {
-    return problem_.needs_repair() ? place_until<true>(plan, end, limit)
-                                   : place_until<false>(plan, end, limit);
+    if (problem_.has_modes()) {
+      return problem_.needs_repair() ? place_until<true, true>(plan, end, limit)
+                                     : place_until<false, true>(plan, end, limit);
+    }
+    return problem_.needs_repair() ? place_until<true, false>(plan, end, limit)
+                                   : place_until<false, false>(plan, end, limit);
   };
   if (last_changed < problem_.size()) {
     if (!place(last_changed + 1)) return Outcome::abandoned;
@@ -124,8 +141,8 @@ Decoder::Outcome Decoder::resume(Plan& plan, Index last_changed, Cost limit) {
   return place(problem_.size()) && finish(plan, limit) ? Outcome::built : Outcome::abandoned;
 }
 
-template <bool Repairing>
-bool Decoder::place_until(const Plan& plan, Index end, Cost limit) {
+template <bool Repairing, bool WithModes>
+bool Decoder::place_until(Plan& plan, Index end, Cost limit) {
   const Period* releases = Repairing ? raised_releases_.data() : plan.releases.data();
   const Cost periods = side_.requests.periods();
   auto latest_end = static_cast<Period>(std::min(limit, periods));
@@ -138,21 +155,23 @@ bool Decoder::place_until(const Plan& plan, Index end, Cost limit) {
     const Step& step = steps_[j];
     Period first = std::max(step.head, releases[j]);
     for (const auto& source : step.sources) {
-      first = std::max(first, starts_[source.other] + source.length);
+      first = std::max(first, times_[source.other] + source.length);
     }
     if (step.has_more) {
       for (const auto& source : side_.network.nodes[j].sources) {
-        first = std::max(first, starts_[source.other] + source.length);
+        first = std::max(first, times_[source.other] + source.length);
       }
     }
     if (Repairing) {
       const Cost left = limit - tuning::lateness_penalty * total_lateness_;
       latest_end = static_cast<Period>(std::clamp<Cost>(left, -1, periods));
     }
-    const Period start = free_.place(j, first, latest_end - step.tail);
-    if (start > latest_end - step.tail) return false;
-    used_until_ = std::max(used_until_, start + step.tail);
-    starts_[j] = start;
+    const Period start = WithModes ? place_in_a_mode(plan, j, first, latest_end)
+                                   : free_.place(j, first, latest_end - step.tail);
+    if (WithModes ? start == not_placed : start > latest_end - step.tail) return false;
+    used_until_ =
+        std::max(used_until_, start + (WithModes ? side_.mode_tails[held_[j]] : step.tail));
+    times_[j] = start;
     if (Repairing) {
       position_[j] = count_;
       lateness_[j] = 0;
@@ -166,14 +185,16 @@ bool Decoder::place_until(const Plan& plan, Index end, Cost limit) {
 void Decoder::repair(Index activity, Period start) {
   const bool may_repair = repairs_[activity] < tuning::most_repairs_per_activity;
   Index back_to = count_;
-  for (const auto& check : side_.network.nodes[activity].checks) {
-    const Period needed = start + check.length;
-    if (starts_[check.other] == not_placed || starts_[check.other] >= needed) continue;
-    lateness_[activity] = std::max(lateness_[activity], needed - starts_[check.other]);
-    if (!may_repair) continue;
-    raised_releases_[check.other] = needed;
-    back_to = std::min(back_to, position_[check.other]);
-  }
+  const DispatchNetwork::Node& node = side_.network.nodes[activity];
+  const Period finish = start + problem_.modes().duration(held_[activity]);
+  if (finish > node.deadline) lateness_[activity] = finish - node.deadline;
+  node.for_each_broken(
+      start, finish, held_[activity], times_, held_, [&](Index other, Period needed) {
+        lateness_[activity] = std::max(lateness_[activity], needed - times_[other]);
+        if (!may_repair) return;
+        raised_releases_[other] = std::max(raised_releases_[other], needed);
+        back_to = std::min(back_to, position_[other]);
+      });
   total_lateness_ += lateness_[activity];
   if (back_to == count_) return;
   ++repairs_[activity];
@@ -184,22 +205,29 @@ void Decoder::repair(Index activity, Period start) {
 /// Whether all that is placed from position `first` on stands where the plan has it.
 bool Decoder::matches(const Plan& plan, Index first) const {
   return std::all_of(placed_.begin() + first, placed_.begin() + count_, [&](Index j) {
-    return starts_[j] == plan.starts[j] &&
+    return times_[j] == plan.starts[j] &&
            (plan.lateness.empty() || lateness_[j] == plan.lateness[j]);
   });
 }
 
 bool Decoder::finish(Plan& plan, Cost limit) {
   Period length = 0;
-  const Period* durations = problem_.durations().data();
+  const Period* durations = problem_.durations(plan.modes);
+  const Period* margins = side_.margins.data();
   const Index size = problem_.size();
-  for (Index j = 0; j < size; ++j) length = std::max(length, starts_[j] + durations[j]);
-  const Cost cost = length + tuning::lateness_penalty * total_lateness_;
+  for (Index j = 0; j < size; ++j) length = std::max(length, times_[j] + durations[j] + margins[j]);
+  const float excess = problem_.has_modes() ? problem_.modes().excess(plan.modes) : 0;
+  const Cost overspent =
+      excess > 0
+          ? 1 + static_cast<Cost>(tuning::excess_penalty * excess * static_cast<float>(length + 1))
+          : 0;
+  const Cost cost = length + tuning::lateness_penalty * total_lateness_ + overspent;
   if (cost > limit) return false;
   plan.length = length;
   plan.total_lateness = total_lateness_;
+  plan.is_valid = total_lateness_ == 0 && overspent == 0;
   plan.cost = cost;
-  std::copy_n(starts_.begin(), size, plan.starts.begin());
+  std::copy_n(times_.begin(), size, plan.starts.begin());
   std::copy_n(lateness_.begin(), plan.lateness.size(), plan.lateness.begin());
   std::copy_n(repaired_from_.begin(), plan.repaired_from.size(), plan.repaired_from.begin());
   agreed_ = count_;

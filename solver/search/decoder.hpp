@@ -10,26 +10,43 @@
 
 namespace tauplus::solver {
 
-/// A schedule's length plus a penalty for the lags that it breaks.
+/// A schedule's length plus a penalty for the lags, deadlines and budgets that it breaks.
 using Cost = std::int64_t;
 inline constexpr Cost unlimited_cost = Cost{1} << 60;
 
-/// An activity list and the schedule that it gives, in the time of its direction.
+/// An activity list with modes, and the schedule that they give, in the time of its direction.
 struct Plan {
   explicit Plan(const Problem& problem);
 
   ActivityList list;
+  Assignment modes;
   /// Starts that activities do not precede: 0, unless one is delayed on purpose.
   std::vector<Period> releases;
 
   std::vector<Period> starts;
-  /// By how much each activity starts too late for its lags.
+  /// By how much each activity starts too late for its lags or its deadline.
   std::vector<Period> lateness;
   /// For each position, the lowest one to which a repair there went back.
   std::vector<Index> repaired_from;
   Period length = 0;
   Cost total_lateness = 0;
+  /// Whether it breaks no lag, deadline or budget. It may still pass the horizon.
+  bool is_valid = false;
   Cost cost = unlimited_cost;
+};
+
+/// Lets a pass change modes within the budgets, as in the multi-mode justification of Lova and
+/// others. The plan's old starts must be the latest that keep its makespan, which makes each old
+/// finish a due time. An activity takes the mode whose price and finish together are worth least,
+/// so one with slack saves resources, and a critical one spends them.
+struct ModeAdvice {
+  Random& random;
+  /// That an activity looks at its other modes.
+  double chance = 0;
+  /// Periods by which all due times are brought forward.
+  Period gain = 0;
+  /// What each period of the finish is worth, and each past the due time on top.
+  float per_period = 0, per_late_period = 0;
 };
 
 /// The serial scheduling scheme. It puts each activity of a list at its earliest start. When that
@@ -47,10 +64,11 @@ class Decoder {
   Period end() const { return end_; }
 
   /// Fills in the plan's schedule. False as soon as its cost must pass `limit`, or time is up.
-  bool build(Plan& plan, Cost limit);
+  bool build(Plan& plan, Cost limit, const ModeAdvice* advice = nullptr);
 
   /// Like build, for a plan whose schedule is filled in and whose list and releases have since
-  /// changed only at positions `first` to `last`. Unless the outcome is `built`, the plan keeps its
+  /// changed only at positions `first` to `last`. If modes have changed too, `last` is the size.
+  /// Unless the outcome is `built`, the plan keeps its
   /// old schedule. The plan must be the last that this decoder built.
   Outcome rebuild(Plan& plan, Index first, Index last, Cost limit);
 
@@ -63,13 +81,19 @@ class Decoder {
     Period tail = 0;
     bool has_more = false;
     bool has_checks = false;
+    bool has_mode_sources = false;
   };
 
   void rewind(const Plan& plan, Index position);
   void undo_to(Index position);
   Outcome resume(Plan& plan, Index last_changed, Cost limit);
-  template <bool Repairing>
-  bool place_until(const Plan& plan, Index end, Cost limit);
+  template <bool Repairing, bool WithModes>
+  bool place_until(Plan& plan, Index end, Cost limit);
+  Period place_in_a_mode(Plan& plan, Index activity, Period first, Period latest_end);
+  void hold(Index activity, Index mode, Period start) {
+    held_[activity] = mode;
+    times_[finish_index(problem_.size(), activity)] = start + problem_.modes().duration(mode);
+  }
   void repair(Index activity, Period start);
   bool matches(const Plan& plan, Index first) const;
   bool finish(Plan& plan, Cost limit);
@@ -86,8 +110,12 @@ class Decoder {
   ActivityList placed_;
   Index count_ = 0;
   Index agreed_ = 0;
-  /// One more than there are activities: the last is never placed and pads the inline sources.
-  std::vector<Period> starts_;
+  /// As DispatchNetwork describes them. The one that is never placed pads the inline sources.
+  std::vector<Period> times_;
+  /// The alternative in which each activity was last placed.
+  std::vector<Index> held_;
+  /// Of the pass under way, if any.
+  const ModeAdvice* advice_ = nullptr;
   /// The plan's releases as repairs have raised them.
   std::vector<Period> raised_releases_;
   /// As in Plan, for the schedule being built.

@@ -75,6 +75,42 @@ class DispatchBuilder {
     }
   }
 
+  /// Adds what the relaxation leaves out of a lag. The list predecessors must be complete.
+  void add_exact_lag(const Project& project, Lag lag) {
+    const bool from_finish = forward_ ? lag.leaves_finish() : !lag.reaches_finish();
+    const bool to_finish = forward_ ? lag.reaches_finish() : !lag.leaves_finish();
+    if (!forward_) {
+      std::swap(lag.from, lag.to);
+      std::swap(lag.from_mode, lag.to_mode);
+    }
+    if (lag.from == lag.to || lag.after < -periods_) return;
+    const auto from = static_cast<Index>(lag.from);
+    const auto to = static_cast<Index>(lag.to);
+    const auto length = static_cast<Period>(std::min<Time>(lag.after, periods_ + 1));
+    const auto event = [&](Index j, bool finish) {
+      return finish ? finish_index(static_cast<Index>(nodes_.size()), j) : j;
+    };
+    const auto alternative = [&](Index j, Index mode) {
+      return mode == 0 ? -1 : static_cast<Index>(project.first_alternative(j)) + mode - 1;
+    };
+    const Index from_mode = alternative(from, lag.from_mode);
+    const Index to_mode = alternative(to, lag.to_mode);
+    const bool in_all_modes = from_mode < 0 && to_mode < 0;
+    if (in_all_modes && !from_finish && !to_finish) return;
+    if (in_all_modes && !to_finish) {
+      std::erase_if(nodes_[to].sources, [&](const Link& link) {
+        return link.other == from && link.length <= length + project.shortest(from);
+      });
+      nodes_[to].sources.push_back({event(from, true), length});
+    } else {
+      nodes_[to].mode_sources.push_back(
+          {from, event(from, from_finish), length, to_finish, to_mode, from_mode});
+    }
+    if (std::ranges::binary_search(nodes_[to].predecessors, from)) return;
+    nodes_[from].mode_checks.push_back(
+        {to, event(to, to_finish), length, from_finish, from_mode, to_mode});
+  }
+
  private:
   /// What a distance gains when time is mirrored, since finishes then become starts.
   Time mirror_shift(Index from, Index to) const {
@@ -93,7 +129,9 @@ class DispatchBuilder {
   void add_order(Index from, Index to) { nodes_[to].predecessors.push_back(from); }
 
   void add_link(std::vector<Link>& links, Index other, Time length) const {
-    if (length >= -periods_) links.push_back({other, static_cast<Period>(length)});
+    if (length >= -periods_) {
+      links.push_back({other, static_cast<Period>(std::min<Time>(length, periods_ + 1))});
+    }
   }
 
   const Instance& instance_;
@@ -106,17 +144,19 @@ class DispatchBuilder {
 
 }  // namespace
 
-DispatchNetwork::DispatchNetwork(const Instance& instance, const LagNetwork& network,
-                                 const Distances* distances, Direction direction, Period periods)
-    : nodes(instance.size()) {
-  DispatchBuilder builder(instance, network, distances, direction, periods, nodes);
+DispatchNetwork::DispatchNetwork(const Project& project, const Instance& relaxed,
+                                 const LagNetwork& network, const Distances* distances,
+                                 Direction direction, Period periods)
+    : nodes(project.size()) {
+  DispatchBuilder builder(relaxed, network, distances, direction, periods, nodes);
   builder.add_direct_lags();
   for (Index j = 0; j < static_cast<Index>(nodes.size()); ++j) {
     if (distances != nullptr) builder.add_indirect_lags(j);
     Node& node = nodes[j];
     drop_repeats(node.sources);
     drop_repeats(node.checks);
-    has_checks |= !node.checks.empty();
+    const auto deadline = relaxed.activity(j).deadline;
+    if (deadline && direction == Direction::forward) node.deadline = static_cast<Period>(*deadline);
     auto& before = node.predecessors;
     std::sort(before.begin(), before.end());
     before.erase(std::unique(before.begin(), before.end()), before.end());
@@ -127,6 +167,11 @@ DispatchNetwork::DispatchNetwork(const Instance& instance, const LagNetwork& net
     std::copy_n(before.begin(), std::min(before.size(), first.activities.size()),
                 first.activities.begin());
   }
+  if (!project.is_plain()) {
+    for_each_side(project.lags(),
+                  [&](const Lag& lag, LagSide) { builder.add_exact_lag(project, lag); });
+  }
+  has_checks = std::ranges::any_of(nodes, &Node::has_checks);
 }
 
 }  // namespace tauplus::solver

@@ -19,14 +19,14 @@ constexpr float best_length_in_marks = 200;
 
 struct Member {
   explicit Member(const Problem& problem)
-      : plan(problem), mirrored(problem), marks(problem.size()) {}
+      : plan(problem), mirrored(problem), marks(problem.size() + plan.modes.chosen.size()) {}
 
   Plan plan;
   /// The same schedule listed for a backward pass, which is where children begin.
   Plan mirrored;
   /// The load in the first so many slices of the mirrored schedule.
   std::array<float, time_slices + 1> load_before{};
-  /// The starts scaled to a byte, which processors compare many at a time.
+  /// The starts, and then the modes, scaled to a byte, which processors compare many at a time.
   std::vector<std::uint8_t> marks;
 };
 
@@ -105,9 +105,21 @@ class Evolution {
   /// shortens the first, which may therefore end a little past the limit.
   bool justify(Cost limit) {
     const Cost slack = std::min(limit / tuning::periods_per_slack, tuning::most_slack) + 1;
-    if (!worker_.build(backward_, Direction::backward, limit + slack)) return false;
+    if (!pass(backward_, Direction::backward, limit + slack)) return false;
     worker_.mirror(backward_, Direction::backward, child_.plan);
-    return worker_.build(child_.plan, Direction::forward, limit);
+    return pass(child_.plan, Direction::forward, limit);
+  }
+
+  bool pass(Plan& plan, Direction direction, Cost limit) {
+    if (!problem_.has_modes()) return worker_.build(plan, direction, limit);
+    const ModeAdvice advice{
+        random_,
+        random_.unit() * (direction == Direction::forward ? tuning::most_mode_trials
+                                                          : tuning::most_mode_trials_b),
+        static_cast<Period>(random_.between(0, tuning::most_gain)),
+        static_cast<float>(random_.unit() * tuning::most_period_worth),
+        static_cast<float>(random_.unit() * tuning::most_late_period_worth)};
+    return worker_.build(plan, direction, limit, &advice);
   }
 
   /// The first slice of a window: often anywhere, else where the mother gets the most work done
@@ -140,6 +152,16 @@ class Evolution {
     std::transform(
         inside.starts.begin(), inside.starts.end(), outside.starts.begin(), keys_.begin(),
         [=](Period own, Period other) { return own >= begin && own < end ? own : other; });
+    if (problem_.has_modes()) {
+      backward_.starts = keys_;
+      backward_.modes = outside.modes;
+      for (Index j = 0; j < problem_.size(); ++j) {
+        const bool differs = inside.modes.chosen[j] != outside.modes.chosen[j];
+        if (differs && inside.starts[j] >= begin && inside.starts[j] < end) {
+          problem_.modes().set(backward_.modes, j, inside.modes.chosen[j]);
+        }
+      }
+    }
     backward_.list = inside.list;
     sorter_.sort(backward_.list, keys_, std::max(inside.length, outside.length));
     sorter_.repair_precedence(backward_.list, Direction::backward);
@@ -156,6 +178,10 @@ class Evolution {
     for (auto left = random_.below(tuning::most_close_shifts + 1); left > 0; --left)
       shift_one_of(first, span);
     while (random_.chance(tuning::distant_shift_chance)) shift_one_of(0, problem_.size());
+    if (!problem_.has_modes()) return;
+    while (random_.chance(tuning::mode_mutation_chance))
+      problem_.modes().mutate(backward_.modes, random_);
+    problem_.modes().repair(backward_.modes, random_, tuning::repair_tries);
   }
 
   /// Members keep a distance from each other that shrinks to nothing as the allowance is spent, so
@@ -186,17 +212,21 @@ class Evolution {
                      return static_cast<std::uint8_t>(
                          std::min(static_cast<int>(static_cast<float>(start) * scale), 255));
                    });
+    for (Index j = 0; problem_.has_modes() && j < problem_.size(); ++j) {
+      const Index mode = member.plan.modes.chosen[j] - problem_.modes().first(j);
+      member.marks[problem_.size() + j] = static_cast<std::uint8_t>(mode * tuning::marks_per_mode);
+    }
   }
 
   void prepare(Member& member) {
     worker_.mirror(member.plan, Direction::forward, member.mirrored);
     const float per_period = time_slices / static_cast<float>(member.mirrored.length + 1);
+    const Period* durations = problem_.durations(member.plan.modes);
     std::array<float, time_slices + 2> change{};
     for (Index j = 0; j < problem_.size(); ++j) {
       const Period start = member.mirrored.starts[j];
       const auto first = static_cast<int>(static_cast<float>(start) * per_period);
-      const auto end =
-          static_cast<int>(static_cast<float>(start + problem_.durations()[j]) * per_period);
+      const auto end = static_cast<int>(static_cast<float>(start + durations[j]) * per_period);
       const int last = std::max(end, first + 1);
       const float rate = problem_.loads()[j] / static_cast<float>(last - first);
       change[first] += rate;

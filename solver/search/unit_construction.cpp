@@ -48,21 +48,24 @@ class UnitConstruction {
         list_(list_by_units(problem, network)),
         mover_(problem.size()),
         random_(seed),
-        starts_(list_.size(), not_placed),
+        times_(finish_index(problem.size(), problem.size()), not_placed),
+        modes_(problem.modes().initial()),
         releases_(side_.heads),
         position_(list_.size()),
         misses_(list_.size()) {
     free_.set_capacities(problem.capacities(Direction::forward, problem.horizon()));
+    problem.modes().draw(modes_, random_);
   }
 
-  std::optional<Starts> run(const Deadline& deadline) {
+  std::optional<Construction> run(const Deadline& deadline) {
     const auto size = static_cast<Index>(list_.size());
     const std::int64_t placements_each =
         std::clamp(size, tuning::fewest_placements_each, tuning::most_placements_each);
     for (std::int64_t left = placements_each * size; count_ < size; --left) {
       if (left == 0 || (left % 16 == 0 && deadline.passed()) || !place_next()) return std::nullopt;
     }
-    return Starts(starts_.begin(), starts_.end());
+    return Construction{Starts(times_.begin(), times_.begin() + size),
+                        problem_.modes().to_choice(modes_)};
   }
 
  private:
@@ -72,21 +75,24 @@ class UnitConstruction {
     const DispatchNetwork::Node& node = side_.network.nodes[j];
     Period first = releases_[j];
     for (const auto& source : node.sources) {
-      first = std::max(first, starts_[source.other] + source.length);
+      first = std::max(first, times_[source.other] + source.length);
     }
-    const Period last = side_.requests.periods() - side_.tails[j];
-    const Period start = free_.place(j, first, last);
+    const Index mode = mode_of(j);
+    const Period duration = problem_.modes().duration(mode);
+    first = node.first_start(first, mode, duration, times_, modes_.chosen);
+    const Period last = side_.requests.periods() - side_.mode_tails[mode];
+    const Period start = free_.place(mode, first, last);
     if (start > last) return false;
-    starts_[j] = start;
+    times_[j] = start;
+    times_[finish_index(problem_.size(), j)] = start + duration;
     position_[j] = count_++;
 
     Index back_to = count_;
-    for (const auto& check : node.checks) {
-      if (starts_[check.other] == not_placed || starts_[check.other] >= start + check.length)
-        continue;
-      releases_[check.other] = start + check.length;
-      back_to = std::min(back_to, position_[check.other]);
-    }
+    node.for_each_broken(start, start + duration, mode, times_, modes_.chosen,
+                         [&](Index other, Period needed) {
+                           releases_[other] = std::max(releases_[other], needed);
+                           back_to = std::min(back_to, position_[other]);
+                         });
     if (back_to < count_) retreat(j, back_to);
     return true;
   }
@@ -94,8 +100,21 @@ class UnitConstruction {
   void undo_to(Index position) {
     while (count_ > position) {
       const Index j = list_[--count_];
-      free_.give_back(j, std::exchange(starts_[j], not_placed));
+      free_.give_back(mode_of(j), std::exchange(times_[j], not_placed));
+      times_[finish_index(problem_.size(), j)] = not_placed;
     }
+  }
+
+  Index mode_of(Index activity) const {
+    return problem_.has_modes() ? modes_.chosen[activity] : activity;
+  }
+
+  /// Gives the unplaced activity at this position another mode, if the budgets allow it.
+  void change_mode(Index position) {
+    const ModeSpace& space = problem_.modes();
+    const Index j = list_[position];
+    const Index other = space.draw_other(modes_, j, random_);
+    if (space.affords(modes_, modes_.chosen[j], other)) space.set(modes_, j, other);
   }
 
   void move(Index from, Index to) {
@@ -112,6 +131,7 @@ class UnitConstruction {
       restart(late, back_to);
     } else if (misses % tuning::misses_per_reordering == 0) {
       undo_to(std::max(0, back_to - draw(0, tuning::longest_retreat)));
+      if (problem_.has_modes()) change_mode(draw(back_to, position));
       move(position, draw(count_, position - 1));
     } else {
       undo_to(back_to);
@@ -122,7 +142,7 @@ class UnitConstruction {
   void restart(Index late, Index back_to) {
     const Index position = position_[late];
     for (const Index j : problem_.cycle_structure(late)) {
-      if (starts_[j] != not_placed) back_to = std::min(back_to, position_[j]);
+      if (times_[j] != not_placed) back_to = std::min(back_to, position_[j]);
       releases_[j] = side_.heads[j];
     }
     undo_to(back_to);
@@ -140,15 +160,18 @@ class UnitConstruction {
   Random random_;
   /// How many of the list are placed.
   Index count_ = 0;
-  std::vector<Period> starts_, releases_;
+  /// As DispatchNetwork describes them.
+  std::vector<Period> times_;
+  Assignment modes_;
+  std::vector<Period> releases_;
   /// Each activity's place in the list, and how often it came too late for a lag.
   std::vector<Index> position_, misses_;
 };
 
 }  // namespace
 
-std::optional<Starts> construct_by_units(const Problem& problem, const LagNetwork& network,
-                                         std::uint64_t seed, const Deadline& deadline) {
+std::optional<Construction> construct_by_units(const Problem& problem, const LagNetwork& network,
+                                               std::uint64_t seed, const Deadline& deadline) {
   return UnitConstruction(problem, network, seed).run(deadline);
 }
 

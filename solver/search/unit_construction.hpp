@@ -8,12 +8,17 @@
 
 namespace tauplus::solver {
 
-/// Builds one schedule that meets every lag, though perhaps not the horizon; none if the effort or
-/// the time runs out.
+struct Construction {
+  Starts starts;
+  ModeChoice modes;
+};
+
+/// Builds one schedule that meets every lag, though perhaps not the horizon, a deadline or a
+/// budget; none if the effort or the time runs out.
 ///
 /// A large instance has so many cycle structures that nearly every activity list fails in one of
 /// them. So this takes them one at a time, and reorders each until it holds before it goes on.
-std::optional<Starts> construct_by_units(const Problem& problem, const LagNetwork& network,
-                                         std::uint64_t seed, const Deadline& deadline);
+std::optional<Construction> construct_by_units(const Problem& problem, const LagNetwork& network,
+                                               std::uint64_t seed, const Deadline& deadline);
 
 }  // namespace tauplus::solver

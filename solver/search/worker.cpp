@@ -55,9 +55,9 @@ void Worker::count() {
   if (used_ % 1024 == 0 || problem_.size() >= 1000) flush();
 }
 
-bool Worker::build(Plan& plan, Direction direction, Cost limit) {
+bool Worker::build(Plan& plan, Direction direction, Cost limit, const ModeAdvice* advice) {
   if (must_stop()) return false;
-  const bool built = decoder(direction).build(plan, limit);
+  const bool built = decoder(direction).build(plan, limit, advice);
   count();
   if (built) consider(plan, direction);
   return built;
@@ -75,13 +75,13 @@ Decoder::Outcome Worker::rebuild(Plan& plan, Direction direction, Index first, I
 void Worker::consider(const Plan& plan, Direction direction) {
   const bool forward = direction == Direction::forward;
   const Time end = forward || problem_.is_shiftable() ? plan.length : backward_.end();
-  if (plan.total_lateness > 0 || plan.length > end || end >= shortest_) return;
+  if (!plan.is_valid || plan.length > end || end >= shortest_) return;
   for (Index j = 0; j < problem_.size(); ++j) {
-    found_[j] = forward ? plan.starts[j] : end - plan.starts[j] - problem_.durations()[j];
+    found_[j] = forward ? plan.starts[j] : end - plan.starts[j] - problem_.durations(plan.modes)[j];
   }
   shortest_ = end;
   const bool meets_bound = end <= bound_;
-  incumbent_.offer(found_, used_ * 1024 + number_ % 1024);
+  incumbent_.offer(found_, used_ * 1024 + number_ % 1024, problem_.modes().to_choice(plan.modes));
   for (std::uint64_t known = *met_bound_at_; meets_bound && used_ < known;) {
     if (met_bound_at_->compare_exchange_weak(known, used_)) break;
   }
@@ -89,10 +89,11 @@ void Worker::consider(const Plan& plan, Direction direction) {
 }
 
 void Worker::mirror(const Plan& plan, Direction direction, Plan& mirrored) {
-  const Period* durations = problem_.durations().data();
+  const Period* durations = problem_.durations(plan.modes);
   const Period length = plan.length;
   const Index size = problem_.size();
   for (Index j = 0; j < size; ++j) mirrored.starts[j] = length - plan.starts[j] - durations[j];
+  if (problem_.has_modes()) mirrored.modes = plan.modes;
   mirrored.length = length;
   mirrored.cost = plan.cost;
   mirrored.total_lateness = plan.total_lateness;
@@ -109,13 +110,17 @@ void Worker::aim_backward_at(Period length) {
 void Worker::draw_list(Plan& plan, Direction direction, double noise) {
   const Problem::Side& side = problem_.side(direction);
   const Period longest = *std::max_element(side.tails.begin(), side.tails.end());
+  const bool by_deadlines = direction == Direction::forward && !problem_.latest_starts().empty();
   const auto spread = static_cast<Period>(noise * longest) + 1;
   for (Index j = 0; j < problem_.size(); ++j) {
     // A cycle structure moves as one, because its lags leave little room between its members.
     const Index leader = problem_.cycle_structure(j).front();
     if (leader == j) found_[j] = static_cast<Time>(random_.below(spread));
-    keys_[j] = longest - side.tails[j] + static_cast<Period>(found_[leader]);
+    const Period latest =
+        std::min(longest - side.tails[j], by_deadlines ? problem_.latest_starts()[j] : longest);
+    keys_[j] = latest + static_cast<Period>(found_[leader]);
   }
+  problem_.modes().draw(plan.modes, random_);
   random_.shuffle(plan.list);
   sorter_.sort(plan.list, keys_, longest + spread);
   sorter_.repair_precedence(plan.list, direction);

@@ -36,16 +36,18 @@ class Worker {
   double schedules_left() const;
 
   /// Each counts as one schedule; see Decoder. Both fail once the worker must stop.
-  bool build(Plan& plan, Direction direction, Cost limit = unlimited_cost);
+  bool build(Plan& plan, Direction direction, Cost limit = unlimited_cost,
+             const ModeAdvice* advice = nullptr);
   Decoder::Outcome rebuild(Plan& plan, Direction direction, Index first, Index last, Cost limit);
 
   /// Lists the activities for a pass in the other direction, the last to finish first. That pass
   /// justifies the schedule, which often shortens it. `mirrored` gets the same schedule in mirrored
   /// time.
   void mirror(const Plan& plan, Direction direction, Plan& mirrored);
-  /// Where capacities vary, backward passes need a time to end at.
+  /// Where capacities vary or there are deadlines, backward passes need a time to end at.
   void aim_backward_at(Period length);
-  /// Draws a list in which activities with long tails tend to come first.
+  /// Draws modes, and a list in which activities with long tails or early deadlines tend to come
+  /// first.
   void draw_list(Plan& plan, Direction direction, double noise);
   /// A forward plan that gives these starts again if they are valid.
   void list_by_starts(const Starts& starts, Plan& plan);

@@ -18,15 +18,21 @@ WorkerPool::WorkerPool(const Problem& problem, Incumbent& incumbent, std::uint64
 }
 
 void WorkerPool::keep(const Plan& plan) {
-  const auto rank = [](const Plan& p) { return std::pair(p.total_lateness > 0, p.cost); };
+  const auto rank = [](const Plan& p) { return std::pair(!p.is_valid, p.cost); };
   if (!best_ || rank(plan) <= rank(*best_)) best_ = plan;
 }
 
-void WorkerPool::start_from(const Starts& starts, const Allowance& allowance) {
+void WorkerPool::start_from(const Starts& starts, const ModeChoice& modes,
+                            const Allowance& allowance) {
   Worker& worker = *workers_.front();
   worker.adopt(incumbent_.makespan(), incumbent_.lower_bound());
   worker.begin(allowance);
   Plan plan(problem_);
+  if (modes.empty()) {
+    problem_.modes().draw(plan.modes, worker.random());
+  } else {
+    problem_.modes().set_all(plan.modes, modes);
+  }
   worker.list_by_starts(starts, plan);
   if (worker.build(plan, Direction::forward)) keep(plan);
   std::fill(plan.releases.begin(), plan.releases.end(), 0);

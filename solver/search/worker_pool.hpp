@@ -17,8 +17,9 @@ class WorkerPool : public Engine {
   /// The problem and the incumbent must outlive this.
   WorkerPool(const Problem& problem, Incumbent& incumbent, std::uint64_t seed, std::size_t threads);
 
-  /// Begins later searches from these starts, which need not be valid. Costs up to two schedules.
-  void start_from(const Starts& starts, const Allowance& allowance);
+  /// Begins later searches from these starts and modes, which need not be valid. Modes that are
+  /// not given are drawn. Costs up to two schedules.
+  void start_from(const Starts& starts, const ModeChoice& modes, const Allowance& allowance);
   /// Searches until the allowance, which all threads share, is spent or the lower bound is met.
   std::uint64_t run(const Allowance& allowance) override;
 

@@ -70,5 +70,20 @@ TEST(Certificate, ProvesTheOptimumAndNothingBeyondIt) {
   EXPECT_GT(with_lemmas, 10);
 }
 
+TEST(Certificate, HoldsOverAllModes) {
+  int with_lemmas = 0;
+  for (std::uint64_t seed = 0; seed < 400; ++seed) {
+    const MultiModeInstance instance = random_general_instance(seed, {.activities = 3 + seed % 2});
+    const auto optimum = brute_force_optimum(instance);
+    const Certificate certificate = certify(instance, optimum);
+    ASSERT_TRUE(is_refutation(certificate)) << seed;
+    with_lemmas += is_refutation({certificate.formula, "0\n"}) ? 0 : 1;
+    if (!optimum) continue;
+    ASSERT_THAT(error_of([&] { certify(instance, *optimum + 1); }), ::testing::HasSubstr("false"))
+        << seed;
+  }
+  EXPECT_GT(with_lemmas, 10);
+}
+
 }  // namespace
 }  // namespace tauplus::testing

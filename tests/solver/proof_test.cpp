@@ -70,7 +70,7 @@ TEST(Exact, TheEncodingAloneAgreesWithBruteForce) {
     const SolveOptions options;
     const solver::Deadline deadline;
     solver::Incumbent incumbent(instance, options, deadline);
-    auto encoding = solver::Encoding::make(instance, network, windows,
+    auto encoding = solver::Encoding::make(instance, windows,
                                            {1U << 30U, seed % 2 == 0 ? &*distances : nullptr});
     solver::Prover(instance, std::move(*encoding), end, incumbent).run(UINT64_MAX, deadline);
     ASSERT_TRUE(incumbent.is_settled()) << seed;

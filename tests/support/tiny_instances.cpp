@@ -38,7 +38,13 @@ class Enumeration {
   bool lags_hold(std::size_t last) const {
     return std::all_of(instance_.lags().begin(), instance_.lags().end(), [&](const Lag& lag) {
       if (std::max(lag.from, lag.to) != last) return true;
-      const Time gap = starts_[lag.to] - starts_[lag.from] - instance_.activity(lag.from).duration;
+      Time gap = starts_[lag.to] - starts_[lag.from];
+      if (lag.type == LagType::finish_start || lag.type == LagType::finish_finish) {
+        gap -= instance_.activity(lag.from).duration;
+      }
+      if (lag.type == LagType::start_finish || lag.type == LagType::finish_finish) {
+        gap += instance_.activity(lag.to).duration;
+      }
       return gap >= lag.after && gap <= lag.within.value_or(gap);
     });
   }
@@ -59,8 +65,11 @@ class Enumeration {
       deadline_ = end - 1;
       return;
     }
-    const Time duration = instance_.activity(j).duration;
-    for (starts_[j] = 0; std::max(end, starts_[j] + duration) <= deadline_; ++starts_[j]) {
+    const Activity& activity = instance_.activity(j);
+    const Time duration = activity.duration;
+    for (starts_[j] = activity.release; std::max(end, starts_[j] + duration) <= deadline_;
+         ++starts_[j]) {
+      if (activity.deadline && starts_[j] + duration > *activity.deadline) return;
       if (!lags_hold(j)) continue;
       if (take(j, 1)) place(j + 1, std::max(end, starts_[j] + duration));
       take(j, -1);
@@ -73,6 +82,54 @@ class Enumeration {
   std::vector<std::vector<Amount>> free_;
   std::optional<Starts> best_;
 };
+
+/// Past the last change of capacity and the last release date, idle time that no lag asks for can
+/// be cut out.
+Time ample_time(const Instance& instance) {
+  Time time = 0;
+  for (const Resource& resource : instance.resources()) {
+    time = std::max(time, resource.capacity.steps().back().from);
+  }
+  for (const Activity& activity : instance.activities()) time = std::max(time, activity.release);
+  for (const Activity& activity : instance.activities()) time += activity.duration;
+  for (const Lag& lag : instance.lags()) {
+    time += std::max<Time>({0, lag.after, -lag.within.value_or(0)});
+  }
+  return instance.horizon().value_or(time + 1);
+}
+
+Mode random_mode(Random& random, const RandomShape& shape, std::size_t resources,
+                 std::size_t budgets) {
+  Mode mode{random.between(random.chance(0.3) ? 0 : 1, shape.longest)};
+  for (std::size_t r = 0; r < resources; ++r) {
+    const Time length = shape.varying && random.chance(0.5) ? mode.duration : 1;
+    if (random.chance(0.8)) mode.requests.push_back({r, random_profile(random, length, 1, 3)});
+  }
+  for (; budgets > 0; --budgets) mode.consumption.push_back(random.between(0, 6));
+  return mode;
+}
+
+/// The instance in these modes; none if they overspend a budget.
+std::optional<Instance> within_budgets(const MultiModeInstance& instance,
+                                       const ModeChoice& choice) {
+  InstanceData data = instance.base().data();
+  std::vector<Budget> left = instance.budgets();
+  for (std::size_t j = 0; j < choice.size(); ++j) {
+    const Mode mode = instance.mode(j, choice[j]);
+    data.activities[j].duration = mode.duration;
+    data.activities[j].requests = mode.requests;
+    for (std::size_t b = 0; b < left.size(); ++b) {
+      if ((left[b].limit -= mode.consumption[b]) < 0) return std::nullopt;
+    }
+  }
+  data.lags.clear();
+  for (const Lag& lag : instance.lags()) {
+    if (lag.from_mode != 0 && lag.from_mode != choice[lag.from] + 1) continue;
+    if (lag.to_mode != 0 && lag.to_mode != choice[lag.to] + 1) continue;
+    data.lags.push_back({lag.from, lag.to, lag.after, lag.within, lag.type});
+  }
+  return Instance(std::move(data));
+}
 
 }  // namespace
 
@@ -110,16 +167,59 @@ Instance random_instance(std::uint64_t seed, const RandomShape& shape) {
 }
 
 std::optional<Starts> brute_force(const Instance& instance) {
-  // Past the last change of capacity, idle time that no lag asks for can be cut out.
-  Time deadline = 0;
-  for (const Resource& resource : instance.resources()) {
-    deadline = std::max(deadline, resource.capacity.steps().back().from);
+  return Enumeration(instance, ample_time(instance)).best();
+}
+
+MultiModeInstance random_general_instance(std::uint64_t seed, const RandomShape& shape) {
+  InstanceData data = random_instance(seed, shape).data();
+  Random random(~seed);
+  const auto size = static_cast<Amount>(shape.activities);
+  std::vector<Budget> budgets(random.below(3));
+  for (std::size_t b = 0; b < budgets.size(); ++b) {
+    budgets[b] = {"N" + std::to_string(b + 1), random.between(2 * size, 4 * size)};
   }
-  for (const Activity& activity : instance.activities()) deadline += activity.duration;
-  for (const Lag& lag : instance.lags()) {
-    deadline += std::max<Time>({0, lag.after, -lag.within.value_or(0)});
+  const std::size_t most_modes = seed % 5 == 0 ? 1 : 2 + random.below(2);
+  const double windows = random.chance(0.5) ? 0.3 : 0;
+  std::vector<std::vector<Mode>> modes(shape.activities);
+  for (std::size_t j = 0; j < modes.size(); ++j) {
+    modes[j].resize(random.chance(0.2) ? 1 : most_modes);
+    for (Mode& mode : modes[j])
+      mode = random_mode(random, shape, data.resources.size(), budgets.size());
+    Activity& activity = data.activities[j];
+    if (random.chance(windows)) activity.release = random.between(1, size);
+    if (random.chance(windows))
+      activity.deadline = activity.release + random.between(1, size * shape.longest);
   }
-  return Enumeration(instance, instance.horizon().value_or(deadline + 1)).best();
+  const auto draw_mode = [&](std::size_t j) {
+    return static_cast<std::uint16_t>(random.below(modes[j].size() + 1));
+  };
+  const bool typed = random.chance(0.7);
+  const bool by_mode = random.chance(0.3);
+  for (Lag lag : std::exchange(data.lags, {})) {
+    if (typed) lag.type = static_cast<LagType>(random.below(4));
+    if (shape.general_lags && random.chance(0.02)) lag.to = lag.from;
+    for (std::size_t left = by_mode ? 1 + random.below(4) : 0; left > 0; --left) {
+      lag.from_mode = draw_mode(lag.from);
+      lag.to_mode = draw_mode(lag.to);
+      data.lags.push_back(lag);
+      lag.after -= random.between(0, 1);
+    }
+    if (!by_mode) data.lags.push_back(lag);
+  }
+  return {std::move(data), std::move(modes), std::move(budgets)};
+}
+
+std::optional<Time> brute_force_optimum(const MultiModeInstance& instance) {
+  std::optional<Time> best;
+  ModeChoice choice(instance.base().size());
+  for (std::size_t j = 0; j < choice.size();) {
+    if (const auto fixed = within_budgets(instance, choice)) {
+      const auto starts = Enumeration(*fixed, best.value_or(ample_time(*fixed))).best();
+      if (starts) best = makespan(*fixed, *starts);
+    }
+    for (j = 0; j < choice.size() && ++choice[j] == instance.mode_count(j); ++j) choice[j] = 0;
+  }
+  return best;
 }
 
 Instance delay_example() {

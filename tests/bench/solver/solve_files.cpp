@@ -30,16 +30,20 @@ void solve_files(const std::vector<std::string>& words) {
   fmt::print("instance,status,makespan,lower_bound,critical_path,seconds,schedules,conflicts\n");
   for (auto file = words.begin() + 6; file != words.end(); ++file) {
     Warnings warnings;
-    const Instance instance = read_instance(*file, warnings);
+    const MultiModeInstance instance = read_any_instance(load_source(*file), warnings);
     const SolveResult result = solve(instance, options);
     const Solution& solution = result.solution;
-    if (solution.starts && !validate(instance, *solution.starts).valid()) {
-      throw Error(*file, 0, "the schedule is invalid");
+    std::string length;
+    if (solution.starts) {
+      const Report report = validate(instance, *solution.starts, solution.modes);
+      if (!report.valid()) throw Error(*file, 0, "the schedule is invalid");
+      length = std::to_string(report.makespan);
     }
+    const auto path =
+        critical_path(instance.with_modes(choose_modes(instance, ModeRule::shortest)));
     fmt::print("{},{},{},{},{},{:.4f},{},{}\n", file_stem(*file), to_string(solution.status),
-               solution.starts ? std::to_string(makespan(instance, *solution.starts)) : "",
-               solution.lower_bound.value_or(0), critical_path(instance).value_or(0),
-               result.seconds, result.schedules, result.conflicts);
+               length, solution.lower_bound.value_or(0), path.value_or(0), result.seconds,
+               result.schedules, result.conflicts);
     std::fflush(stdout);
   }
 }
