@@ -1,14 +1,11 @@
 #include <fmt/core.h>
 
 #include <cstdio>
-#include <filesystem>
 #include <memory>
 
 #include "cli/command.hpp"
 #include "cli/input.hpp"
 #include "cli/terminal.hpp"
-#include "model/error.hpp"
-#include "solver/lower_bound.hpp"
 #include "workflows/check/verdict_text.hpp"
 
 namespace tauplus::cli {
@@ -18,52 +15,52 @@ struct ValidateFlags {
   std::string instance;
   std::string schedule;
   bool json = false;
-  bool gap = false;
+  bool csv = false;
   bool require_all = false;
   std::size_t max_violations = 0;
   CheckOptions options;
 };
 
-CheckOptions check_options(const ValidateFlags& flags) {
-  CheckOptions options = flags.options;
-  if (flags.gap) {
-    options.lower_bound = [](const Instance& instance, Time known) {
-      return lower_bound(instance, known);
-    };
+Exit run_validate(const ValidateFlags& flags) {
+  const Verdicts all = check_paths(flags.instance, flags.schedule, flags.options);
+  warn_all(all.notes);
+  for (const Verdict& verdict : all.verdicts) {
+    warn_all(verdict.warnings);
+    if (!verdict.error.empty()) fmt::print(stderr, "tauplus: error: {}\n", verdict.error);
+    if (flags.csv) continue;
+    fmt::print("{}",
+               flags.json ? verdict_json(verdict) : verdict_text(verdict, flags.max_violations));
   }
-  return options;
-}
-
-void print_verdict(const Verdict& verdict, const ValidateFlags& flags) {
-  warn_all(verdict.warnings);
-  if (!verdict.error.empty()) fmt::print(stderr, "tauplus: error: {}\n", verdict.error);
-  fmt::print("{}",
-             flags.json ? verdict_json(verdict) : verdict_text(verdict, flags.max_violations));
-}
-
-Exit validate_many(const ValidateFlags& flags) {
-  const Verdicts all =
-      check_all(flags.instance, flags.schedule.empty() ? flags.instance : flags.schedule,
-                check_options(flags));
-  for (const Verdict& verdict : all.verdicts) print_verdict(verdict, flags);
+  if (flags.csv) fmt::print("{}", verdicts_csv(all));
   std::fflush(stdout);
   if (!all.unscheduled.empty()) warn(unscheduled_text(all));
-  fmt::print(flags.json ? stderr : stdout, "{}", summary_text(all));
-  if (all.count(Verdict::Outcome::unreadable) > 0) return Exit::bad_input;
-  const bool lacking = all.verdicts.empty() || (flags.require_all && !all.unscheduled.empty());
-  return lacking || all.count(Verdict::Outcome::valid) < all.verdicts.size() ? Exit::negative
-                                                                             : Exit::done;
+  if (all.single && !flags.json && !flags.csv && all.count(Verdict::Outcome::invalid) > 0)
+    fmt::print(stderr,
+               "`tauplus repair` finds the valid schedule that moves the fewest activities\n");
+  if (!all.single) fmt::print(flags.json || flags.csv ? stderr : stdout, "{}", summary_text(all));
+  const Verdict::Outcome overall = all.overall(flags.require_all);
+  if (overall == Verdict::Outcome::unreadable) return Exit::bad_input;
+  return overall == Verdict::Outcome::valid ? Exit::done : Exit::negative;
 }
 
-Exit run_validate(const ValidateFlags& flags) {
-  if (std::filesystem::is_directory(flags.instance) ||
-      std::filesystem::is_directory(flags.schedule)) {
-    return validate_many(flags);
+void add_convention_flags(CLI::App& app, CheckOptions& options) {
+  ScheduleOptions& reading = options.schedule;
+  for (CLI::Option* flag :
+       {app.add_option("--mode-field", reading.mode_field, "The column or key of the modes")
+            ->type_name("NAME"),
+        app.add_option("--select", reading.select,
+                       "Which schedule of a JSON file, or which set of a table")
+            ->type_name("NAME"),
+        app.add_flag("--finishes", reading.finishes, "The times are finishes"),
+        app.add_option("--first-period", reading.first_period, "What the file calls period 0")
+            ->type_name("N"),
+        app.add_flag("--inclusive-finish", reading.inclusive_finish,
+                     "A finish is the last period of work"),
+        app.add_flag("--modes-from-0", reading.modes_from_0, "Modes count from 0"),
+        app.add_flag("--as-read", options.as_read,
+                     "Give the verdict although the reading is in doubt")}) {
+    flag->group("Reading an ambiguous schedule");
   }
-  if (flags.schedule.empty()) throw Error("a schedule is needed after the instance");
-  const Verdict verdict = check_files(flags.instance, flags.schedule, check_options(flags));
-  print_verdict(verdict, flags);
-  return verdict.outcome == Verdict::Outcome::valid ? Exit::done : Exit::negative;
 }
 
 Action define_validate(CLI::App& app) {
@@ -73,8 +70,11 @@ Action define_validate(CLI::App& app) {
   app.add_option(
       "schedule", flags->schedule,
       "A schedule, a folder of them or a results table; a family's witnesses by default");
-  app.add_flag("--json", flags->json, "Print one JSON report a line");
-  app.add_flag("--gap", flags->gap, "Show each valid schedule's gap to a lower bound");
+  auto* json = app.add_flag("--json", flags->json, "Print one JSON report a line");
+  app.add_flag("--csv", flags->csv, "Print a table with a row for each verdict")->excludes(json);
+  app.add_flag("--order", flags->options.schedule.order,
+               "The lists are orders of activities, to be decoded to earliest starts");
+  app.add_flag("--gap", flags->options.gap, "Show each valid schedule's gap to a lower bound");
   app.add_flag("--require-all", flags->require_all, "Exit with 1 if an instance has no schedule");
   app.add_option("--max-violations", flags->max_violations,
                  "Print at most this many sentences for a schedule")
@@ -83,7 +83,9 @@ Action define_validate(CLI::App& app) {
                  "For a folder or table; one per core by default")
       ->type_name("N");
   add_mode_rule_flag(app, flags->options.mode_rule);
+  add_capacity_flag(app, flags->options.reading);
   add_schedule_flags(app, flags->options.schedule);
+  add_convention_flags(app, flags->options);
   app.footer("Example:\n  tauplus validate samples/example.yaml samples/example.schedule.csv");
   return [flags] { return run_validate(*flags); };
 }

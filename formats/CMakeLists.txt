@@ -6,6 +6,8 @@ find_package(yaml-cpp QUIET)
 tauplus_require(yaml-cpp_FOUND yaml-cpp libyaml-cpp-dev)
 find_package(ZLIB QUIET)
 tauplus_require(ZLIB_FOUND zlib zlib1g-dev)
+find_package(pugixml QUIET CONFIG)
+tauplus_require(pugixml_FOUND pugixml libpugixml-dev)
 find_package(PkgConfig QUIET)
 tauplus_require(PKG_CONFIG_FOUND pkg-config pkg-config)
 pkg_check_modules(UCHARDET QUIET IMPORTED_TARGET GLOBAL uchardet)
@@ -18,7 +20,7 @@ tauplus_library(formats . text instance export schedule)
 target_link_libraries(tauplus_formats
   PUBLIC tauplus::model
   PRIVATE Boost::headers nlohmann_json::nlohmann_json ZLIB::ZLIB
-    PkgConfig::UCHARDET PkgConfig::UTF8PROC
+    PkgConfig::UCHARDET PkgConfig::UTF8PROC pugixml::pugixml
     $<IF:$<TARGET_EXISTS:yaml-cpp::yaml-cpp>,yaml-cpp::yaml-cpp,yaml-cpp>)
 
 add_subdirectory(drawing)

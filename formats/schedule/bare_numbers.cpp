@@ -22,7 +22,9 @@ struct NumberRow {
 using NumberRows = std::span<const NumberRow>;
 
 std::optional<Cells> number_cells(const Reading& reading, std::string_view line) {
-  const auto numeric = [](std::string_view cell) { return number_in(cell).has_value(); };
+  const auto numeric = [](std::string_view cell) {
+    return number_in(cell) || is_unscheduled_mark(cell);
+  };
   const auto called = [&](std::string_view cell) {
     return reading.activity_called(cell).has_value();
   };
@@ -39,7 +41,7 @@ std::optional<Cells> number_cells(const Reading& reading, std::string_view line)
       cells.size() < 5) {
     cells.erase(cells.begin());
   }
-  if (cells.size() < 2) return std::nullopt;
+  if (cells.size() < 2 && !(reading.options.order && called(cells[0]))) return std::nullopt;
   const bool named =
       called(cells[0]) || numeric(cells[0]) ||
       (number_of_id(cells[0]) && cells[0].size() < 12 && !is_summary_label(cells[0]));
@@ -144,31 +146,6 @@ void require_regular(const Reading& reading, const TextLines& lines, NumberRows 
   if (rows.back().line != &lines.back()) check_neighbour(rows.back().line[1], rows.back(), -1);
 }
 
-/// Two columns under the header "job, duration" are no starts, however much they look it.
-void require_no_other_heading(const Reading& reading, const TextLine& line) {
-  constexpr std::string_view other_things =
-      "duration durations mode modes finish end position priority order rank sequence successor "
-      "predecessor resource slack latest";
-  if (!reading.options.columns.empty()) return;
-  const Cells names = split_loosely(line.text);
-  const FieldName title = field_named(line.text, {});
-  if (title.field == ScheduleField::finish && title.rank == plain_rank && names.size() > 1 &&
-      line.text.find_first_of("0123456789") == std::string_view::npos) {
-    reading.fail(line.number, fmt::format("found the heading {}, expected starts; to check "
-                                          "finishes, say so with --columns id,finish",
-                                          excerpt(line.text)));
-  }
-  if (names.size() < 2 || names.size() > 3 || field_named(names[0], {}).field != ScheduleField::id)
-    return;
-  for (const std::string& word : words_of(line.text)) {
-    if (!is_among(word, other_things)) continue;
-    reading.fail(line.number,
-                 fmt::format("found the header {}, expected a column of starts; if the second "
-                             "holds them, say so with --columns id,start",
-                             excerpt(line.text)));
-  }
-}
-
 RawSchedule from_one_row(const Reading& reading, Column values) {
   Table pairs{.columns = std::vector<Column>(2), .line = values.front().line};
   for (std::size_t k = 0; k < values.size(); ++k) pairs.columns[k % 2].push_back(values[k]);
@@ -240,15 +217,8 @@ void drop_row_number(std::vector<NumberRow>& rows) {
   }
 }
 
-}  // namespace
-
-std::optional<RawSchedule> read_bare_numbers(const Reading& reading, const TextLines& lines) {
-  std::vector<NumberRow> rows;
-  for (const TextLine& line : lines) {
-    auto cells = line.comment ? std::nullopt : number_cells(reading, line.text);
-    if (cells) rows.push_back({&line, std::move(*cells)});
-  }
-  if (rows.empty()) return std::nullopt;
+RawSchedule from_number_rows(const Reading& reading, const TextLines& lines,
+                             std::vector<NumberRow> rows) {
   drop_row_number(rows);
   if (is_wrapped_list(reading, rows))
     return from_bare_list(reading, cells_across(rows), "a list of starts");
@@ -261,11 +231,25 @@ std::optional<RawSchedule> read_bare_numbers(const Reading& reading, const TextL
   require_regular(reading, lines, body);
   if (body[0].cells.size() == 1)
     return from_bare_list(reading, cells_down(body, 0), "a column of starts");
-  if (body[0].line != lines.data()) require_no_other_heading(reading, body[0].line[-1]);
+
   Table table{.line = body[0].line->number};
   for (std::size_t k = 0; k < body[0].cells.size(); ++k)
     table.columns.push_back(cells_down(body, k));
   return from_unnamed_columns(reading, std::move(table), "column");
+}
+
+}  // namespace
+
+std::optional<RawSchedule> read_bare_numbers(const Reading& reading, const TextLines& lines) {
+  std::vector<NumberRow> rows;
+  for (const TextLine& line : lines) {
+    auto cells = line.comment ? std::nullopt : number_cells(reading, line.text);
+    if (cells) rows.push_back({&line, std::move(*cells)});
+  }
+  if (rows.empty()) return std::nullopt;
+  RawSchedule raw = from_number_rows(reading, lines, std::move(rows));
+  if (raw.meaning == ScheduleEvidence::Meaning::assumed) heed_heading(reading, lines, raw);
+  return raw;
 }
 
 }  // namespace tauplus::schedules

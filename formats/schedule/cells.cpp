@@ -195,10 +195,22 @@ std::optional<std::int64_t> whole_number_in(std::string_view cell) {
   return std::llround(*value);
 }
 
+bool has_lost_digits(std::string_view number) {
+  constexpr std::int64_t usual_digits = 6;
+  const std::size_t mark = number.find_first_of("eE");
+  if (mark == nowhere) return false;
+  const std::int64_t digits = std::count_if(number.begin(), number.begin() + mark, is_digit);
+  return whole_number_in(number.substr(mark + 1)) >= std::max(digits, usual_digits);
+}
+
 bool is_no_value(std::string_view cell) {
   constexpr std::array<std::string_view, 10> marks{"",     "-",    "nan",  "na",   "n/a",
                                                    "#n/a", "none", "null", "<na>", "<>"};
   return std::find(marks.begin(), marks.end(), text::lower(trim_cell(cell))) != marks.end();
+}
+
+bool is_unscheduled_mark(std::string_view word) {
+  return word.size() > 1 && !is_digit(word[0]) && is_no_value(word);
 }
 
 }  // namespace tauplus::schedules

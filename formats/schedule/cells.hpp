@@ -36,7 +36,11 @@ bool has_letter(std::string_view text);
 std::optional<double> number_in(std::string_view cell);
 /// The same if it is whole within a solver's tolerance, and at most max_start in magnitude.
 std::optional<std::int64_t> whole_number_in(std::string_view cell);
+/// As C++ streams and awk print a million or more: 1.23457e+06.
+bool has_lost_digits(std::string_view number);
 /// Empty, or a mark for no value such as `NaN`, `null` or `-`.
 bool is_no_value(std::string_view cell);
+/// Those of the marks that are words, and so mean the same outside a table.
+bool is_unscheduled_mark(std::string_view word);
 
 }  // namespace tauplus::schedules

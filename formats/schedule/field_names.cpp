@@ -26,6 +26,11 @@ constexpr std::string_view filler_words = "at of the in per for by on is and wit
 constexpr std::string_view neutral_words =
     "selected chosen assigned execution assignment assignments selection choice list vector index "
     "rcpsp";
+/// These two are of whole names, with their words joined.
+constexpr std::string_view order_names =
+    "order sequence seq permutation perm position pos rank activitylist activityorder joblist "
+    "joborder tasklist taskorder prioritylist bestorder bestsequence al";
+constexpr std::string_view vague_mode_names = "m mj mi md alt alternative option variant recipe";
 /// These make a start or finish something other than the schedule's.
 constexpr std::string_view bound_words = "earliest latest early late min max lb ub due release";
 
@@ -96,6 +101,11 @@ FieldName field_named(std::string_view name, const ScheduleOptions& options) {
   };
   if (given(options.start_field)) return {ScheduleField::start, option_rank};
   if (given(options.id_field)) return {ScheduleField::id, option_rank};
+  if (given(options.mode_field)) return {ScheduleField::mode, option_rank};
+  if (options.order && is_among(joined_words(name), order_names))
+    return {ScheduleField::start, plain_rank + 1};
+  if (options.expects_modes && is_among(joined_words(name), vague_mode_names))
+    return {ScheduleField::mode, 2};
   if (name.empty() || name == "#") return {ScheduleField::id, 1};
   const std::vector<std::string> words = words_of(name.substr(0, name.find_first_of("([", 1)));
   if (words.empty()) return {};
@@ -127,6 +137,12 @@ std::string joined_words(std::string_view name) {
 bool names_instance_column(std::string_view name) {
   return is_among(joined_words(name),
                   "instance instancename instanceid instancefile inst file filename problem");
+}
+
+bool names_set_column(std::string_view name) {
+  return is_among(joined_words(name),
+                  "set setname dataset instanceset testset problemset benchmark benchmarkset "
+                  "library family folder instancefolder directory dir instancedir");
 }
 
 bool names_makespan(std::string_view name) {

@@ -30,6 +30,8 @@ FieldName field_named(std::string_view name, const ScheduleOptions& options);
 /// The name's words in lower case with nothing between them, so "Lower_Bound" is "lowerbound".
 std::string joined_words(std::string_view name);
 bool names_instance_column(std::string_view name);
+/// Whether a column of this name tells the sets of instances apart.
+bool names_set_column(std::string_view name);
 /// Also with a word or unit that leaves it this schedule's, as "final_makespan" or "Makespan (h)".
 bool names_makespan(std::string_view name);
 std::string_view field_word(ScheduleField field);

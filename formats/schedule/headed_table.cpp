@@ -102,11 +102,15 @@ std::optional<Header> header_at(const Reading& reading, const TextLines& lines, 
 }
 
 /// A total, a makespan or a remark, as opposed to an activity's row.
-bool is_remark(const Reading& reading, const TextLine& line, const Cells& cells) {
+bool is_remark(const Reading& reading, const TextLine& line, char separator, const Cells& cells) {
   const auto first =
       std::find_if(cells.begin(), cells.end(), [](std::string_view cell) { return !cell.empty(); });
   if (line.comment || first == cells.end()) return true;
   if (number_in(*first) || is_no_value(*first) || reading.activity_called(*first)) return false;
+  // Such as the title "Resource 2" between the rows of a CSV file.
+  const bool title = separator != 0 && line.text.find(separator) == std::string_view::npos &&
+                     field_named(*first, {}).field != ScheduleField::id;
+  if (title && !number_of_id(*first)) return true;
   if (!has_number(cells))
     return !number_of_id(*first) || first->find(' ') != std::string_view::npos;
   return is_summary_label(*first);
@@ -136,7 +140,8 @@ Table table_under(const Reading& reading, const TextLines& lines, const Header& 
     const bool named_row = start && *start > 0 && cells.size() == header.names.size() &&
                            number_in(cells[*start]) && cells.size() > 2 &&
                            has_number({cells.begin(), cells.begin() + *start});
-    if (!lines[k].comment && (named_row || !is_remark(reading, lines[k], cells))) {
+    if (!lines[k].comment &&
+        (named_row || !is_remark(reading, lines[k], header.separator, cells))) {
       const bool fits = cells.size() == header.names.size() &&
                         (header.separator != 0 || cells.size() < 2 || number_in(cells[1]));
       const bool prose = !fits && !number_in(cells[0]) &&
@@ -177,7 +182,8 @@ std::optional<RawSchedule> read_headed_table(const Reading& reading, const TextL
     RawSchedule raw = from_named_columns(reading, std::move(table), "a table");
     if (has_ids_or_nothing_else(reading, *header, raw)) return raw;
     if (header->names.size() > 2) {
-      reading.fail(lines[k].number, "found no column of activity ids; name it with --id-field");
+      reading.refuse(lines[k].number, "found no column of activity ids",
+                     {{"one of the columns holds them", {{"id_field", "NAME"}}}});
     }
   }
   return std::nullopt;

@@ -13,6 +13,9 @@ struct LongHeader {
   char separator = 0;
   /// The columns that tell one schedule from another, the instance's first.
   std::vector<std::size_t> keys;
+  /// Which of the keys is the set of instances.
+  std::optional<std::size_t> set;
+  std::string_view set_column;
 
   Cells cells_of(const TextLine& row) const {
     return separator == 0 ? split_loosely(row.text) : split_at(row.text, separator);
@@ -32,7 +35,12 @@ std::optional<LongHeader> as_long_header(const TextLine& line) {
     return std::nullopt;
   header.keys.push_back(instance - names.begin());
   for (std::size_t k = 0; k < names.size(); ++k) {
-    if (is_among(joined_words(names[k]), "solver algorithm method seed run"))
+    if (names_set_column(names[k])) {
+      header.set = header.keys.size();
+      header.set_column = names[k];
+    }
+    if (names_set_column(names[k]) ||
+        is_among(joined_words(names[k]), "solver algorithm method seed run"))
       header.keys.push_back(k);
   }
   return header;
@@ -68,7 +76,12 @@ std::optional<ResultsTable> read_long_table(std::string_view content) {
     // A remark, or a row under a merged cell, stays with the rows above it.
     if (table.rows.empty() || (!key[0].empty() && cells.size() > 2)) {
       const auto [entry, added] = row_of.emplace(key, table.rows.size());
-      if (added) table.rows.push_back({.line = line.number, .id = key[0], .lines = {header->line}});
+      if (added)
+        table.rows.push_back({.line = line.number,
+                              .id = key[0],
+                              .lines = {header->line},
+                              .set = header->set ? key[*header->set] : "",
+                              .set_column = header->set_column});
       current = entry->second;
     }
     table.rows[current].lines.push_back(line);

@@ -85,7 +85,7 @@ std::optional<NamedList> plain_list(const Reading& reading, const TextLines& lin
   if (cells.empty() || number_in(cells[0]) || reading.activity_called(cells[0]))
     return std::nullopt;
   const auto first = std::find_if(cells.begin() + 1, cells.end(), [&](std::string_view cell) {
-    return number_in(cell) || reading.activity_called(cell);
+    return number_in(cell) || reading.activity_called(cell) || is_unscheduled_mark(cell);
   });
   NamedList list{.values = column_of({first, cells.end()}, line.number), .line = line.number};
   for (auto word = cells.begin(); word != first; ++word)
@@ -145,9 +145,9 @@ std::optional<Column> ids_above(const Reading& reading, const TextLines& lines,
   // Under a name that we do not know, such as "Order", the ids may or may not go with the starts.
   if (!named || is_ascending(ids)) return ids;
   if (!is_ascending(starts.values)) return std::nullopt;
-  reading.fail(starts.line,
-               "the starts may follow the instance's order or that of the line above; name that "
-               "line with --id-field, or remove it");
+  reading.refuse(starts.line, "the line above the starts is an order of the activities",
+                 {{"the starts follow it", {{"id_field", "NAME"}}},
+                  {"they follow the instance's order, remove that line", {}}});
 }
 
 }  // namespace
@@ -166,15 +166,17 @@ std::optional<RawSchedule> read_named_lists(const Reading& reading, const TextLi
       return from_bare_list(reading, lists[0].values, "the list " + excerpt(names[0]));
   }
   NamedList& starts = lists[start.value_or(0)];
-  if (const auto ids = best_name(reading, names, ScheduleField::id, 0); ids && !starts.ids) {
+  if (const auto ids = best_name(reading, names, ScheduleField::id, 0);
+      ids && !starts.ids && !reading.options.order) {
     starts.ids = lists[*ids].values;
     if (starts.ids->size() != starts.values.size()) {
       reading.fail(starts.line, fmt::format("found {} starts for {} ids", starts.values.size(),
                                             starts.ids->size()));
     }
   }
-  if (!starts.ids) starts.ids = ids_above(reading, lines, starts);
+  if (!starts.ids && !reading.options.order) starts.ids = ids_above(reading, lines, starts);
   RawSchedule raw{.form = "the list " + excerpt(starts.name)};
+  note_vague_name(starts.name, reading, raw);
   raw.series.push_back({ScheduleField::start, starts.values, starts.ids});
   for (const ScheduleField field :
        {ScheduleField::finish, ScheduleField::mode, ScheduleField::duration}) {
@@ -188,11 +190,13 @@ std::optional<RawSchedule> read_named_lists(const Reading& reading, const TextLi
 
 void add_listed_modes(const Reading& reading, const TextLines& lines, RawSchedule& raw) {
   for (std::size_t k = 0; k < lines.size() && !raw.has(ScheduleField::mode); ++k) {
-    if (text::lower(lines[k].text).find("mode") == std::string::npos) continue;
+    if (!reading.options.expects_modes &&
+        text::lower(lines[k].text).find("mode") == std::string::npos)
+      continue;
     const std::optional<NamedList> list = list_at(reading, lines, k);
     if (!list || !fits_as_list(reading, list->values.size())) continue;
     const FieldName name = field_named(list->name, reading.options);
-    if (name.field != ScheduleField::mode || name.rank < plain_rank) continue;
+    if (name.field != ScheduleField::mode || name.rank < 2) continue;
     raw.series.push_back({ScheduleField::mode, list->values, list->ids, true});
     raw.form += ", mode in " + excerpt(list->name);
   }

@@ -83,8 +83,9 @@ bool source_is_in_doubt(const Reading& reading, const Series& series, const Matc
     if (start && (!earliest || *start < *earliest)) earliest = start;
     if (own.activities[k] == reading.source) of_source = start;
   }
-  return of_source && *of_source > 0.5 && *of_source > *earliest + 0.5 &&
-         match_ids_as(reading, *series.ids, Numbering::from_0).flawless();
+  if (!of_source || *of_source < 0.5 || *of_source <= *earliest + 0.5) return false;
+  const Matching other = match_ids_as(reading, *series.ids, Numbering::from_0);
+  return other.flawless() && other.activities != own.activities;
 }
 
 }  // namespace
@@ -146,19 +147,19 @@ Matching best_matching(const Reading& reading, const Column& ids, bool prefer_ow
 Matching match_ids(const Reading& reading, const Series& series, bool prefer_own) {
   Matching matching = best_matching(reading, *series.ids, prefer_own);
   if (reading.options.ids == Numbering::detect && matching.numbering == Numbering::own &&
-      !prefer_own && series.field == ScheduleField::start &&
+      !prefer_own && !reading.options.order && series.field == ScheduleField::start &&
       source_is_in_doubt(reading, series, matching)) {
-    reading.fail(0,
-                 "the ids are either the instance's own without the sink, or count from 0 without "
-                 "the source; say which with --ids own or --ids from-0");
+    reading.refuse(0, "the ids fit two numberings",
+                   {{"they are the instance's own, without the sink", {{"ids", "own"}}},
+                    {"they count from 0, without the source", {{"ids", "from-0"}}}});
   }
   // The ids of the real activities, renumbered, are also those of a file that lacks its last rows.
   if (reading.options.ids == Numbering::detect && matching.numbering != Numbering::own &&
       reading.source && !mentions(matching, reading.source) && !mentions(matching, reading.sink)) {
-    if (match_ids_as(reading, *series.ids, Numbering::own).unknown == 0) {
-      matching.how += " (if instead the last rows are missing, use --ids own)";
-    } else if (matching.numbering == Numbering::real_from_0) {
-      matching.how += " (if instead the last rows are missing, use --ids from-0)";
+    const bool own = match_ids_as(reading, *series.ids, Numbering::own).unknown == 0;
+    if (own || matching.numbering == Numbering::real_from_0) {
+      matching.how += fmt::format(" (if instead the last rows are missing, use {})",
+                                  spell({"ids", own ? "own" : "from-0"}));
     }
   }
   return matching;
@@ -181,9 +182,9 @@ Matching match_positions(const Reading& reading, const Series& series) {
   }
   const OmittedDummy omitted = reading.options.omitted;
   if (length > real && length < all && omitted == OmittedDummy::detect) {
-    reading.fail(line, fmt::format("{} for {} activities, so either the source or the sink is left "
-                                   "out; say which with --omitted source or --omitted sink",
-                                   found, all));
+    reading.refuse(line, fmt::format("{} for {} activities", found, all),
+                   {{"it leaves out the source", {{"omitted", "source"}}},
+                    {"it leaves out the sink", {{"omitted", "sink"}}}});
   }
   const bool no_source = length == real || (length < all && omitted == OmittedDummy::source);
   const bool no_sink = length == real || (length < all && omitted == OmittedDummy::sink);

@@ -4,9 +4,14 @@
 #include <string>
 #include <vector>
 
+#include <array>
 #include "formats/schedule/reading.hpp"
 
 namespace tauplus::schedules {
+
+/// What the option `ids` calls each Numbering.
+inline constexpr std::array<std::string_view, 6> numbering_words{
+    "detect", "own", "from-0", "from-1", "real-from-0", "real-from-1"};
 
 /// Which activity each entry of a file stands for.
 struct Matching {

@@ -5,8 +5,10 @@
 #include <algorithm>
 #include <cmath>
 
+#include "formats/schedule/examination.hpp"
 #include "formats/schedule/field_names.hpp"
 #include "formats/schedule/numbering.hpp"
+#include "formats/text/encoding.hpp"
 #include "formats/text/escape.hpp"
 #include "formats/text/strings.hpp"
 #include "model/error.hpp"
@@ -20,7 +22,7 @@ std::optional<std::size_t> find_dummy(const Instance& instance, bool first) {
   std::vector<bool> blocked(instance.size());
   std::vector<bool> linked(instance.size());
   for (const Lag& lag : instance.lags()) {
-    if (lag.from == lag.to || lag.after + instance.activity(lag.from).duration < 0) continue;
+    if (lag.from == lag.to || lag.after + instance.offset(lag) < 0) continue;
     blocked[first ? lag.to : lag.from] = true;
     linked[first ? lag.from : lag.to] = true;
   }
@@ -62,8 +64,31 @@ void store_value(const Reading& reading, ScheduleField field, const Cell& cell,
   }
 }
 
+/// Among plain whole numbers, 1.000 is a thousand as much of Europe writes it, or else one.
+void require_no_thousands_point(const Reading& reading, const Column& values) {
+  const Cell* grouped = nullptr;
+  bool plain = false;
+  for (const Cell& cell : values) {
+    const std::size_t point = cell.text.find('.');
+    if (point == std::string_view::npos) {
+      plain = plain || integer_id(cell.text);
+    } else if (point <= 3 && cell.text.size() == point + 4 && !cell.text.starts_with('0')) {
+      if (grouped == nullptr) grouped = &cell;
+    } else {
+      return;
+    }
+  }
+  if (grouped == nullptr || !plain || !whole_number_in(grouped->text)) return;
+  const std::int64_t units = *whole_number_in(grouped->text);
+  reading.refuse(grouped->line,
+                 fmt::format("found {} among numbers without a point", excerpt(grouped->text)),
+                 {{fmt::format("the point sets off thousands, write {}", 1000 * units), {}},
+                  {fmt::format("it is a decimal point, write {}", units), {}}});
+}
+
 void store_series(const Reading& reading, const Series& series, const Matching& matching,
                   StatedSchedule& stated) {
+  require_no_thousands_point(reading, series.values);
   std::vector<bool> seen(reading.instance.size());
   for (std::size_t k = 0; k < series.values.size(); ++k) {
     const std::optional<std::size_t> j = matching.activities[k];
@@ -87,6 +112,7 @@ bool modes_count_activities(const std::vector<StatedActivity>& all) {
 /// Programs that count modes from 0, or choose none for a dummy, leave zeros. A few zeros among
 /// real activities are faults, and so are any where a dummy's only mode is called 1.
 void settle_zero_modes(const Reading& reading, StatedSchedule& stated) {
+  if (reading.options.modes_from_0) return;
   auto& all = stated.activities;
   if (modes_count_activities(all)) {
     for (StatedActivity& entry : all) entry.mode = 1;
@@ -107,14 +133,17 @@ void settle_zero_modes(const Reading& reading, StatedSchedule& stated) {
   stated.read_as += "; modes count from 0";
 }
 
-void note_omitted_dummies(const Reading& reading, StatedSchedule& stated) {
-  const auto omitted = [&](std::optional<std::size_t> j) {
-    return j && !stated.activities[*j].start && !stated.activities[*j].finish ? j : std::nullopt;
-  };
-  stated.omitted_source = omitted(reading.source);
-  stated.omitted_sink = omitted(reading.sink);
-  if (stated.omitted_source) stated.read_as += "; source omitted, put at 0";
-  if (stated.omitted_sink) stated.read_as += "; sink omitted, put at its earliest start";
+/// The list's values are the ids, and their positions stand in for the starts.
+StatedSchedule interpret_order(const Reading& reading, RawSchedule raw) {
+  Series& lead = raw.series.front();
+  lead.ids = lead.values;
+  std::vector<std::string> positions(lead.values.size());
+  for (std::size_t k = 0; k < positions.size(); ++k) {
+    positions[k] = std::to_string(k);
+    lead.values[k].text = positions[k];
+  }
+  for (Series& series : raw.series) series.apart = !raw.by_row;
+  return interpret(reading, raw);
 }
 
 }  // namespace
@@ -133,8 +162,8 @@ bool is_ascending(const Column& numbers) {
 }
 
 Reading::Reading(std::string_view file_name, const Instance& for_instance,
-                 const ScheduleOptions& given)
-    : file(file_name), instance(for_instance), options(given) {
+                 const ScheduleOptions& given, ScheduleEvidence* to_gather)
+    : file(file_name), instance(for_instance), options(given), evidence(to_gather) {
   if (instance.size() == 1) return;
   source = find_dummy(instance, true);
   sink = find_dummy(instance, false);
@@ -143,6 +172,11 @@ Reading::Reading(std::string_view file_name, const Instance& for_instance,
 
 void Reading::fail(std::size_t line, std::string_view cause) const {
   throw Error(file, line, cause);
+}
+
+void Reading::refuse(std::size_t line, std::string_view doubt,
+                     std::vector<PossibleReading> readings) const {
+  throw AmbiguousInput(file, line, doubt, std::move(readings));
 }
 
 std::int64_t Reading::whole_number(const Cell& cell, std::string_view what) const {
@@ -166,12 +200,12 @@ std::optional<std::size_t> Reading::activity_called(std::string_view text) const
     for (std::size_t j = 0; j < instance.size(); ++j) {
       for (const std::string* word : {&instance.activity(j).id, &instance.activity(j).name}) {
         if (word->empty() || integer_id(*word)) continue;
-        const auto [entry, added] = by_name_.emplace(text::lower(trim_cell(*word)), j);
+        const auto [entry, added] = by_name_.emplace(text::lower(composed(trim_cell(*word))), j);
         if (!added && entry->second != j) entry->second.reset();
       }
     }
   }
-  const auto found = by_name_.find(text::lower(trim_cell(plain)));
+  const auto found = by_name_.find(text::lower(composed(trim_cell(plain))));
   return found == by_name_.end() ? std::nullopt : found->second;
 }
 
@@ -181,6 +215,7 @@ std::size_t Reading::real_activities() const {
 
 StatedSchedule interpret(const Reading& reading, const RawSchedule& raw) {
   const Series& lead = raw.series.front();
+  if (reading.options.order && !lead.ids) return interpret_order(reading, raw);
   const Matching leading =
       lead.ids ? match_ids(reading, lead, raw.declares_own_ids) : match_positions(reading, lead);
   StatedSchedule stated;
@@ -202,7 +237,18 @@ StatedSchedule interpret(const Reading& reading, const RawSchedule& raw) {
   keep_one_of_each(stated.duplicates);
   note_omitted_dummies(reading, stated);
   settle_zero_modes(reading, stated);
+  if (!reading.options.order) examine_layout(reading, raw, leading.numbering);
   return stated;
+}
+
+void note_omitted_dummies(const Reading& reading, StatedSchedule& stated) {
+  const auto omitted = [&](std::optional<std::size_t> j) {
+    return j && !stated.activities[*j].start && !stated.activities[*j].finish ? j : std::nullopt;
+  };
+  stated.omitted_source = omitted(reading.source);
+  stated.omitted_sink = omitted(reading.sink);
+  if (stated.omitted_source) stated.read_as += "; source omitted, put at 0";
+  if (stated.omitted_sink) stated.read_as += "; sink omitted, put at its earliest start";
 }
 
 StatedSchedule without_starts(Status status, std::string_view form) {

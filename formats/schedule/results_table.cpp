@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "formats/schedule/conventions.hpp"
 #include "formats/schedule/field_names.hpp"
 #include "formats/schedule/forms.hpp"
 #include "formats/schedule/numbering.hpp"
@@ -28,15 +29,31 @@ std::optional<std::size_t> count_modes(const schedules::Reading& reading, std::s
   return std::nullopt;
 }
 
+/// In a line without labels, one number too many is the makespan, before or after the starts.
+std::optional<schedules::Cell> take_makespan(const schedules::Reading& reading,
+                                             schedules::Column& numbers) {
+  if (numbers.empty() || count_modes(reading, numbers.size()) ||
+      !count_modes(reading, numbers.size() - 1))
+    return std::nullopt;
+  const bool first =
+      schedules::number_in(numbers.front().text) >= schedules::number_in(numbers.back().text);
+  const schedules::Cell makespan = first ? numbers.front() : numbers.back();
+  numbers.erase(first ? numbers.begin() : numbers.end() - 1);
+  return makespan;
+}
+
 StatedSchedule read_solution_cell(const schedules::Reading& reading, const ResultRow& row) {
   // A map or a list of pairs has ids among its numbers.
   if (row.solution.find_first_of(":(") != std::string_view::npos) {
     const std::string place = fmt::format("{}:{}, the solution", reading.file, row.line);
-    return schedules::read_any_form({place, reading.instance, reading.options},
+    return schedules::read_any_form({place, reading.instance, reading.options, reading.evidence},
                                     {place, std::string(row.solution)});
   }
-  const schedules::Column numbers =
+  schedules::Column numbers =
       schedules::column_of(schedules::split_loosely(row.solution), row.line);
+  const bool loose = row.unlabelled && !row.solution.starts_with('[');
+  const std::optional<schedules::Cell> makespan =
+      loose ? take_makespan(reading, numbers) : std::nullopt;
   const std::optional<std::size_t> modes = count_modes(reading, numbers.size());
   if (!modes) {
     reading.fail(
@@ -50,6 +67,8 @@ StatedSchedule read_solution_cell(const schedules::Reading& reading, const Resul
       schedules::from_bare_list(reading, {numbers.begin() + *modes, numbers.end()},
                                 fmt::format("line {} of a results table, {}", row.line,
                                             *modes > 0 ? "modes and then starts" : "starts"));
+  raw.makespan = makespan;
+  raw.loose_ends = loose;
   if (*modes > 0)
     raw.series.push_back({ScheduleField::mode, {numbers.begin(), numbers.begin() + *modes}});
   if (*modes == 0 && !row.modes.empty()) {
@@ -86,9 +105,13 @@ const ResultRow& only_result_for(const Source& source, const ResultsTable& table
 }
 
 StatedSchedule read_result(const Source& source, const ResultRow& row, const Instance& instance,
-                           const ScheduleOptions& options) {
-  const schedules::Reading reading(source.name, instance, options);
-  if (!row.lines.empty()) return schedules::read_lines(reading, row.lines);
+                           const ScheduleOptions& options, ScheduleEvidence* evidence) {
+  // In a table it selects rows, and no part of a cell.
+  ScheduleOptions for_row = options;
+  for_row.select.clear();
+  const schedules::Reading reading(source.name, instance, for_row, evidence);
+  if (!row.lines.empty())
+    return with_conventions(schedules::read_lines(reading, row.lines), instance, options);
   StatedSchedule stated = read_solution_cell(reading, row);
   const bool bound = schedules::is_among(schedules::joined_words(row.type), "lowerbound lb");
   if (!row.value.empty())
@@ -96,7 +119,7 @@ StatedSchedule read_result(const Source& source, const ResultRow& row, const Ins
         reading.whole_number({row.value, row.line}, "a makespan");
   stated.status =
       schedules::joined_words(row.type) == "optimal" ? Status::optimal : Status::feasible;
-  return stated;
+  return with_conventions(std::move(stated), instance, options);
 }
 
 }  // namespace tauplus

@@ -6,6 +6,7 @@
 #include <string_view>
 #include <vector>
 
+#include <functional>
 #include "formats/schedule/cells.hpp"
 #include "formats/schedule/schedule_io.hpp"
 
@@ -24,6 +25,11 @@ struct ResultRow {
   std::string_view modes;
   /// In place of `solution`, where each activity has a row: the header and those rows.
   std::vector<schedules::TextLine> lines;
+  /// The set of instances that it belongs to, and the name of that column, if the table has one.
+  std::string_view set;
+  std::string_view set_column;
+  /// No header says what its numbers are.
+  bool unlabelled = false;
 };
 
 /// Schedules for many instances: a row each, as in Ghent University's results database
@@ -38,6 +44,11 @@ struct ResultsTable {
 /// None if the text is not such a table.
 std::optional<ResultsTable> read_results_table(const Source& source);
 
+/// Lines of an instance's name, perhaps a makespan, and the starts. Only the names tell these from
+/// other lines, so none unless some line begins with one that `is_instance` knows.
+std::optional<ResultsTable> read_listed_results(
+    const Source& source, const std::function<bool(std::string_view)>& is_instance);
+
 /// Whether the row's ID is this name, with or without a folder and extensions, in any case.
 bool names_instance(const ResultRow& row, std::string_view name);
 
@@ -47,6 +58,7 @@ const ResultRow& only_result_for(const Source& source, const ResultsTable& table
 
 /// The row's schedule, with its Value as the stated makespan. Throws Error as read_schedule does.
 StatedSchedule read_result(const Source& source, const ResultRow& row, const Instance& instance,
-                           const ScheduleOptions& options = {});
+                           const ScheduleOptions& options = {},
+                           ScheduleEvidence* evidence = nullptr);
 
 }  // namespace tauplus

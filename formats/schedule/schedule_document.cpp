@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <map>
 
+#include "formats/schedule/examination.hpp"
 #include "formats/schedule/field_names.hpp"
 #include "formats/schedule/forms.hpp"
 #include "formats/schedule/numbering.hpp"
@@ -57,9 +58,26 @@ std::optional<Source> as_list_of_records(const Source& source) {
   return Source{source.name, list + "]"};
 }
 
+/// Python writes NaN into JSON, which has no such word.
+std::optional<Source> with_null_for_nan(const Source& source) {
+  if (source.text.find("NaN") == std::string::npos) return std::nullopt;
+  Source mended{source.name, ""};
+  bool in_string = false;
+  for (std::string_view rest = source.text; !rest.empty();) {
+    const bool nan = !in_string && rest.starts_with("NaN");
+    const std::string_view piece = rest.substr(0, nan ? 3 : rest[0] == '\\' ? 2 : 1);
+    in_string = in_string != (piece == "\"");
+    mended.text += nan ? "null" : piece;
+    rest.remove_prefix(piece.size());
+  }
+  return mended.text.size() == source.text.size() ? std::nullopt : std::optional(mended);
+}
+
 /// None where the text may be of another form: `[0 4 0]` from NumPy, a log's `[info]`, a bullet.
 std::optional<Node> parse_tree(const Source& source, Syntax& syntax) {
   const DocumentOptions options{.keep_duplicate_keys = true};
+  if (const auto mended = syntax == Syntax::json ? with_null_for_nan(source) : std::nullopt)
+    return parse_tree(*mended, syntax);
   if (const auto list = as_list_of_records(source)) return parse_json(*list, options);
   const bool quoted = source.text.find("\":") != std::string::npos;
   try {
@@ -102,6 +120,8 @@ void read_statements(const Reading& reading, const Node& map, StatedSchedule& st
     if (!is_statement_key(key) || (beside_starts && reading.activity_called(member.key))) continue;
     if (names_makespan(key))
       stated.makespan = reading.whole_number({member.text, member.line}, "a makespan");
+    if (names_makespan(key) && reading.evidence != nullptr)
+      reading.evidence->makespans.push_back(*stated.makespan);
     if (key == "lower_bound") stated.lower_bound = whole_number_in(member.text);
     if (key == "status") stated.status = status_called(member.text);
     if (key == "instance") stated.instance = member.text;
@@ -151,15 +171,18 @@ std::optional<StatedSchedule> read_document(const Reading& reading, const Source
     found->raw.form = language + ", " + found->raw.form;
     found->raw.declares_own_ids = root->is_map() && root->find("format") != nullptr;
     stated = interpret(reading, found->raw);
+    examine_rest(reading, found->raw, *root);
     if (said.makespan) stated.makespan = said.makespan;
     if (!stated.makespan) stated.makespan = makespan_aside(reading, *root);
     stated.status = said.status;
   } else if (syntax == Syntax::yaml && !text::trim(source.text).starts_with('{')) {
     return std::nullopt;
   } else {
-    reading.fail(root->line,
-                 "found no starts, expected a map or list \"starts\", or records with an "
-                 "id and a start; name another key with --start-field");
+    reading.refuse(
+        root->line,
+        "found no starts, expected a map or list \"starts\", or records with an id and a start",
+        {{"another key holds them", {{"start_field", "NAME"}}},
+         {"it has an order of the activities", {{"order", ""}}}});
   }
   stated.lower_bound = said.lower_bound;
   stated.instance = said.instance;

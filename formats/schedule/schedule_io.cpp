@@ -5,9 +5,12 @@
 #include <algorithm>
 #include <array>
 
+#include "formats/schedule/conventions.hpp"
 #include "formats/schedule/decoration.hpp"
+#include "formats/schedule/examination.hpp"
 #include "formats/schedule/field_names.hpp"
 #include "formats/schedule/forms.hpp"
+#include "formats/schedule/numbering.hpp"
 #include "formats/schedule/results_table.hpp"
 #include "formats/text/escape.hpp"
 #include "formats/text/strings.hpp"
@@ -49,7 +52,8 @@ void require_not_an_instance(const Reading& reading, const TextLines& lines) {
 std::optional<RawSchedule> read_text_form(const Reading& reading, const TextLines& lines) {
   const ScheduleOptions& options = reading.options;
   if (!options.columns.empty()) return read_bare_numbers(reading, lines);
-  for (const auto read : {read_headed_table, read_named_lists, read_worded_lines}) {
+  for (const auto read :
+       {read_lines_by_time, read_headed_table, read_named_lists, read_worded_lines}) {
     if (auto raw = read(reading, lines)) return raw;
   }
   for (const std::string* name : {&options.start_field, &options.id_field}) {
@@ -61,10 +65,10 @@ std::optional<RawSchedule> read_text_form(const Reading& reading, const TextLine
 }
 
 StatedSchedule read_plain_form(const Reading& reading, const Source& source) {
+  if (auto stated = read_mip_solution(reading, source)) return std::move(*stated);
   if (auto stated = read_document(reading, source)) return std::move(*stated);
-  if (auto stated = read_mip_solution(reading, source.text)) return std::move(*stated);
   require_proportionate(reading, source.text);
-  return read_lines(reading, content_lines(source.text));
+  return read_lines_or_variables(reading, source.text);
 }
 
 bool has_decorated_names(const Instance& instance) {
@@ -92,7 +96,9 @@ StatedSchedule read_lines(const Reading& reading, TextLines lines) {
   }
   add_listed_modes(reading, lines, *raw);
   StatedSchedule stated = interpret(reading, *raw);
+  examine_rest(reading, *raw, lines);
   if (said.makespan) stated.makespan = said.makespan;
+  if (reading.evidence != nullptr) reading.evidence->makespans = said.every_makespan;
   stated.status = said.status;
   return stated;
 }
@@ -121,9 +127,7 @@ Choice choice_named(std::string_view name, const std::array<std::string_view, co
 }  // namespace
 
 Numbering parse_numbering(std::string_view name) {
-  constexpr std::array<std::string_view, 6> names{"detect", "own",         "from-0",
-                                                  "from-1", "real-from-0", "real-from-1"};
-  return choice_named<Numbering>(name, names, "numbering");
+  return choice_named<Numbering>(name, schedules::numbering_words, "numbering");
 }
 
 OmittedDummy parse_omitted_dummy(std::string_view name) {
@@ -146,15 +150,28 @@ std::vector<ScheduleField> parse_schedule_columns(std::string_view names) {
 
 StatedSchedule read_schedule(const Source& source, const Instance& instance,
                              const ScheduleOptions& options) {
-  if (const std::optional<ResultsTable> table = read_results_table(source)) {
+  return read_schedule(source, instance, options, nullptr);
+}
+
+StatedSchedule read_schedule(const Source& source, const Instance& instance,
+                             const ScheduleOptions& options, ScheduleEvidence* evidence) {
+  std::optional<ResultsTable> table = read_results_table(source);
+  const std::string& name = instance.name();
+  if (!table && !name.empty() && !instance.find(name) &&
+      source.text.find(name) != std::string::npos) {
+    table = read_listed_results(
+        source, [&](std::string_view id) { return names_instance({.id = id}, name); });
+  }
+  if (table) {
     const ResultRow& row = only_result_for(source, *table, instance);
-    StatedSchedule stated = read_result(source, row, instance, options);
+    StatedSchedule stated = read_result(source, row, instance, options, evidence);
     if (schedules::has_letter(row.id)) stated.instance = row.id;
     return stated;
   }
-  const schedules::Reading reading(source.name, instance, options);
-  if (auto stated = schedules::read_minizinc_output(reading, source)) return std::move(*stated);
-  return schedules::read_any_form(reading, source);
+  const schedules::Reading reading(source.name, instance, options, evidence);
+  std::optional<StatedSchedule> stated = schedules::read_minizinc_output(reading, source);
+  return with_conventions(stated ? std::move(*stated) : schedules::read_any_form(reading, source),
+                          instance, options);
 }
 
 }  // namespace tauplus

@@ -4,6 +4,7 @@
 #include <string_view>
 #include <vector>
 
+#include "formats/schedule/evidence.hpp"
 #include "formats/text/source.hpp"
 #include "model/instance.hpp"
 #include "model/multi_mode.hpp"
@@ -37,6 +38,22 @@ struct ScheduleOptions {
   /// The names of the columns or keys that hold ids and starts.
   std::string id_field;
   std::string start_field;
+  std::string mode_field = {};
+  /// Which of several schedules in a document counts: the key or number of the member that holds
+  /// it, after as many of the enclosing ones as it takes, joined by dots.
+  std::string select = {};
+  /// What would be read as starts are finishes.
+  bool finishes = false;
+  /// What the file calls period 0.
+  Time first_period = 0;
+  /// A finish is the last period of work, not the one after it.
+  bool inclusive_finish = false;
+  bool modes_from_0 = false;
+  /// The file is an order of the activities. Each "start" is then an activity's position in it,
+  /// which check_schedule decodes.
+  bool order = false;
+  /// The instance has a choice of modes, so that a name as vague as `m` means them.
+  bool expects_modes = false;
 };
 
 /// From the command line's words ("from-0", "sink", "id,start,-"); they throw Error on any other.
@@ -45,10 +62,14 @@ OmittedDummy parse_omitted_dummy(std::string_view name);
 std::vector<ScheduleField> parse_schedule_columns(std::string_view names);
 
 /// Reads a schedule in any form of docs/verify.md. The reading follows from the file's shape and
-/// the instance's ids, never from which one would be valid. Throws Error when there is no reading
-/// or more than one. Missing, unknown and repeated activities are kept for the validator to report.
+/// the instance's ids, never from which one would be valid. Throws Error when there is no reading,
+/// and AmbiguousInput when there are several. Missing, unknown and repeated activities are kept for
+/// the validator to report. For a verdict, call check_schedule, which also weighs the evidence.
 StatedSchedule read_schedule(const Source& source, const Instance& instance,
                              const ScheduleOptions& options = {});
+/// The same, at a few times the cost, with the evidence for and against the reading.
+StatedSchedule read_schedule(const Source& source, const Instance& instance,
+                             const ScheduleOptions& options, ScheduleEvidence* evidence);
 
 /// The schedule file, as JSON. `modes` defaults to the solution's, and `instance` has the durations
 /// of those modes.

@@ -110,7 +110,7 @@ std::optional<RawSchedule> from_scalars(const Reading& reading, const Node& node
   }
   if (series.values.empty() || !best_matching(reading, *series.ids).plausible())
     return std::nullopt;
-  RawSchedule raw{.form = "a map from id to start"};
+  RawSchedule raw{.form = "a map from id to start", .meaning = ScheduleEvidence::Meaning::assumed};
   raw.series.push_back(std::move(series));
   return raw;
 }
@@ -135,15 +135,14 @@ void take_ids_from(const Reading& reading, const Node& ids, RawSchedule& raw) {
 /// Ascending starts beside a list such as "sequence" may follow that list, or the instance.
 void require_no_order_beside(const Reading& reading, const std::vector<const Node*>& members,
                              const Series& starts) {
-  if (starts.ids || !is_ascending(starts.values)) return;
+  if (starts.ids || reading.options.order || !is_ascending(starts.values)) return;
   for (const Node* member : members) {
     if (!member->is_list() || member->children.size() != starts.values.size()) continue;
     const Column order = series_of(ScheduleField::id, *member).values;
     if (is_ascending(order) || !best_matching(reading, order).flawless()) continue;
-    reading.fail(member->line,
-                 fmt::format("the starts may follow the instance's order or that of {}; name that "
-                             "list with --id-field, or remove it",
-                             excerpt(member->key)));
+    reading.refuse(member->line, excerpt(member->key) + " is an order of the activities",
+                   {{"the starts follow it", {{"id_field", member->key}}},
+                    {"they follow the instance's order, remove that list", {}}});
   }
 }
 
@@ -163,6 +162,7 @@ std::optional<RawSchedule> from_named_members(const Reading& reading, const Node
   if (!start) return std::nullopt;
   RawSchedule raw{.form = fmt::format("the {} {}", members[*start]->is_map() ? "map" : "list",
                                       excerpt(names[*start]))};
+  note_vague_name(names[*start], reading, raw);
   raw.series.push_back(series_of(ScheduleField::start, *members[*start]));
   for (const ScheduleField field :
        {ScheduleField::finish, ScheduleField::mode, ScheduleField::duration}) {
@@ -173,7 +173,7 @@ std::optional<RawSchedule> from_named_members(const Reading& reading, const Node
     raw.form += fmt::format(", {} in {}", field_word(field), excerpt(names[*k]));
   }
   const auto ids = best_name(reading, names, ScheduleField::id, map.line);
-  if (ids && members[*ids]->kind == members[*start]->kind)
+  if (ids && !reading.options.order && members[*ids]->kind == members[*start]->kind)
     take_ids_from(reading, *members[*ids], raw);
   require_no_order_beside(reading, members, raw.series.front());
   return raw;
@@ -195,6 +195,23 @@ std::optional<RawSchedule> from_split_table(const Reading& reading, const Node& 
     table.columns.push_back(series_of(ScheduleField::id, *index).values);
   }
   return from_named_columns(reading, std::move(table), "a table");
+}
+
+/// A map from each time to the activities that start then.
+std::optional<RawSchedule> from_lists_by_time(const Reading& reading, const Node& map) {
+  if (!map.is_map() || !holds_only(map, &Node::is_list)) return std::nullopt;
+  Series series{.ids = Column{}};
+  for (const Node& list : map.children) {
+    if (!number_in(list.key)) return std::nullopt;
+    for (const Node& id : list.children) series.ids->push_back(cell_of(id));
+    series.values.resize(series.ids->size(), {list.key, list.line});
+  }
+  if (series.values.size() <= map.children.size() ||
+      !best_matching(reading, *series.ids).flawless())
+    return std::nullopt;
+  return RawSchedule{.series = {series},
+                     .form = "a map from each time to its activities",
+                     .meaning = ScheduleEvidence::Meaning::assumed};
 }
 
 bool has_scalar_time(const Reading& reading, const Node& record) {
@@ -227,6 +244,7 @@ std::optional<RawSchedule> starts_here(const Reading& reading, const Node& node,
     }
   }
   if (!expected) return std::nullopt;
+  if (auto raw = from_lists_by_time(reading, node)) return raw;
   if (holds_only(node, &Node::is_scalar)) return from_scalars(reading, node);
   const bool by_id =
       node.is_list() || best_matching(reading, *series_of(ScheduleField::id, node).ids).plausible();
@@ -244,9 +262,8 @@ bool promises_starts(const Reading& reading, std::string_view key) {
 void add_modes_beside(const Reading& reading, const Node& map, RawSchedule& raw) {
   for (const Node& member : map.children) {
     const FieldName name = field_named(member.key, reading.options);
-    if (raw.has(ScheduleField::mode) || name.field != ScheduleField::mode ||
-        name.rank < plain_rank || !holds_only(member, &Node::is_scalar) ||
-        !fits_as_list(reading, member.children.size())) {
+    if (raw.has(ScheduleField::mode) || name.field != ScheduleField::mode || name.rank < 2 ||
+        !holds_only(member, &Node::is_scalar) || !fits_as_list(reading, member.children.size())) {
       continue;
     }
     raw.series.push_back(series_of(ScheduleField::mode, member));
@@ -255,33 +272,51 @@ void add_modes_beside(const Reading& reading, const Node& map, RawSchedule& raw)
   }
 }
 
-std::optional<FoundStarts> search(const Reading& reading, const Node& node, bool expected) {
+/// `path` leads to `node`, with a dot before each key or number.
+void search(const Reading& reading, const Node& node, bool expected, const std::string& path,
+            std::vector<FoundStarts>& all) {
   if (auto raw = starts_here(reading, node, expected)) {
-    return FoundStarts{std::move(*raw),
-                       node.is_map() ? std::vector{&node} : std::vector<const Node*>{}};
+    all.push_back(
+        {std::move(*raw), node.is_map() ? std::vector{&node} : std::vector<const Node*>{}, path});
+    return;
   }
-  std::optional<FoundStarts> found;
-  for (const Node& child : node.children) {
+  for (std::size_t k = 0; k < node.children.size(); ++k) {
+    const Node& child = node.children[k];
     if (child.is_scalar() || child.key == "meta" || child.key == "explanation") continue;
-    std::optional<FoundStarts> inner =
-        search(reading, child, node.is_map() && promises_starts(reading, child.key));
-    if (!inner) continue;
-    if (found)
-      reading.fail(child.line, "found a second set of starts, expected one schedule in a file");
-    found = std::move(inner);
-    if (node.is_map()) {
-      found->maps.insert(found->maps.begin(), &node);
-      found->raw.form += " under " + excerpt(child.key);
-      add_modes_beside(reading, node, found->raw);
+    const std::string inner = path + '.' + (node.is_map() ? child.key : std::to_string(k + 1));
+    const bool selected =
+        !reading.options.select.empty() && inner.ends_with('.' + reading.options.select);
+    const std::size_t before = all.size();
+    search(reading, child, selected || (node.is_map() && promises_starts(reading, child.key)),
+           inner, all);
+    for (std::size_t n = before; n < all.size() && node.is_map(); ++n) {
+      all[n].maps.insert(all[n].maps.begin(), &node);
+      all[n].raw.form += " under " + excerpt(child.key);
+      add_modes_beside(reading, node, all[n].raw);
     }
   }
-  return found;
 }
 
 }  // namespace
 
 std::optional<FoundStarts> find_starts(const Reading& reading, const Node& node) {
-  return search(reading, node, true);
+  constexpr std::size_t most_named = 8;
+  std::vector<FoundStarts> all;
+  search(reading, node, true, "", all);
+  if (const std::string& select = reading.options.select; !select.empty()) {
+    std::erase_if(all, [&](const FoundStarts& one) {
+      return (one.path + '.').find('.' + select + '.') == std::string::npos;
+    });
+    if (all.empty()) reading.fail(0, "found no schedule under " + excerpt(select));
+  }
+  if (all.size() < 2) return all.empty() ? std::nullopt : std::optional(std::move(all[0]));
+  std::vector<PossibleReading> readings;
+  for (std::size_t k = 0; k < std::min(all.size(), most_named); ++k) {
+    const std::string path = plain_line(all[k].path.substr(1));
+    readings.push_back({fmt::format("you mean {}", excerpt(path)), {{"select", path}}});
+  }
+  reading.refuse(0, fmt::format("found {} schedules, expected one in a file", all.size()),
+                 readings);
 }
 
 bool is_statement_key(std::string_view key) {

@@ -11,7 +11,8 @@ namespace {
 std::optional<std::size_t> makespan_position(const Cells& words) {
   constexpr std::string_view of_something_else =
       "initial known bks lower upper bound lb ub average mean avg worst previous old reference "
-      "target max maximum path cpm expected baseline unconstrained deviation gap iteration";
+      "target max maximum path cpm expected baseline unconstrained deviation gap iteration iter "
+      "gen generation epoch";
   for (std::size_t k = 0; k + 1 < words.size(); ++k) {
     for (const std::string& word : words_of(words[k])) {
       if (is_among(word, of_something_else)) return std::nullopt;
@@ -72,12 +73,14 @@ Statements find_statements(const Reading& reading, const TextLines& lines) {
     if (words.empty() || (!line.comment && reading.activity_called(words[0]))) continue;
     if (const auto status = stated_status(words)) found.status = status;
     if (const auto below = makespan_below(lines, k)) {
-      found.makespan = reading.whole_number(*below, "a makespan");
+      found.makespan =
+          found.every_makespan.emplace_back(reading.whole_number(*below, "a makespan"));
     }
     const auto at = number_in(words[0]) ? std::nullopt : makespan_position(words);
     // "Optimal makespan" beside a plain "Makespan" is a figure to compare with.
     if (!at || (plain_makespan && *at > 1)) continue;
-    found.makespan = reading.whole_number({words[*at], line.number}, "a makespan");
+    found.makespan = found.every_makespan.emplace_back(
+        reading.whole_number({words[*at], line.number}, "a makespan"));
     plain_makespan = *at == 1;
   }
   return found;

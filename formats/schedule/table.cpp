@@ -7,6 +7,7 @@
 
 #include "formats/schedule/field_names.hpp"
 #include "formats/schedule/numbering.hpp"
+#include "formats/schedule/table_rows.hpp"
 #include "formats/text/escape.hpp"
 
 namespace tauplus::schedules {
@@ -39,6 +40,18 @@ std::vector<std::size_t> best_names(const Reading& reading, const std::vector<st
   return best;
 }
 
+/// The refusal of two names that say `field` equally well.
+[[noreturn]] void refuse_rivals(const Reading& reading, std::size_t line, Field field,
+                                const std::string& one, const std::string& other) {
+  const std::string word(field_word(field));
+  const auto choice = [&](const std::string& name) {
+    return PossibleReading{fmt::format("it is {}", excerpt(name)), {{word + "_field", name}}};
+  };
+  reading.refuse(
+      line, fmt::format("both {} and {} could hold the {}s", excerpt(one), excerpt(other), word),
+      {choice(one), choice(other)});
+}
+
 /// Among equally good names, the columns whose content is the instance's ids have the say.
 std::size_t settle_id_column(const Reading& reading, const Table& table,
                              const std::vector<std::size_t>& candidates) {
@@ -48,9 +61,7 @@ std::size_t settle_id_column(const Reading& reading, const Table& table,
     Matching matching = best_matching(reading, table.columns[k]);
     if (!matching.plausible()) continue;
     if (chosen && matching.activities != chosen_matching.activities) {
-      reading.fail(table.line,
-                   fmt::format("both {} and {} could hold the ids; name one with --id-field",
-                               excerpt(table.names[*chosen]), excerpt(table.names[k])));
+      refuse_rivals(reading, table.line, Field::id, table.names[*chosen], table.names[k]);
     }
     chosen = k;
     chosen_matching = std::move(matching);
@@ -61,8 +72,9 @@ std::size_t settle_id_column(const Reading& reading, const Table& table,
 std::optional<std::size_t> id_column(const Reading& reading, const Table& table) {
   std::vector<std::size_t> candidates = best_names(reading, table.names, Field::id);
   if (!reading.options.id_field.empty() && candidates.empty()) {
-    reading.fail(table.line, fmt::format("found no {}, which --id-field names",
-                                         excerpt(reading.options.id_field)));
+    reading.fail(table.line,
+                 fmt::format("found no {}, which {} names", excerpt(reading.options.id_field),
+                             spell({"id_field", ""})));
   }
   // A row number or a label is weak evidence, so a column that we have no word for competes.
   const bool named = !candidates.empty() &&
@@ -81,7 +93,10 @@ std::optional<std::size_t> id_column(const Reading& reading, const Table& table)
 }
 
 RawSchedule from_layout(Table& table, Layout layout) {
-  RawSchedule raw;
+  // With no times at all, the rows are an order of the activities.
+  if (!slot(layout, Field::start) && !slot(layout, Field::finish))
+    std::swap(slot(layout, Field::start), slot(layout, Field::id));
+  RawSchedule raw{.by_row = true};
   for (const Field field : {Field::start, Field::finish, Field::mode, Field::duration}) {
     if (const auto k = slot(layout, field))
       raw.series.push_back({field, std::move(table.columns[*k])});
@@ -96,13 +111,11 @@ void require_ids_first(const Reading& reading, const Table& table, std::string_v
   const bool reversed = table.columns[1].size() > 3 && first.unknown + first.repeated > 1 &&
                         best_matching(reading, table.columns[1]).flawless();
   if (first.plausible() && !reversed) return;
-  reading.fail(table.line,
-               fmt::format("found two {0}s, but the first does not hold the instance's activity "
-                           "ids; say what each {0} holds, as in --columns {1}",
-                           part,
-                           reversed        ? "start,id"
-                           : part == "row" ? "mode,start"
-                                           : "id,start"));
+  const char* likely = reversed ? "start,id" : part == "row" ? "mode,start" : "id,start";
+  reading.refuse(
+      table.line,
+      fmt::format("found two {}s, but the first does not hold the instance's activity ids", part),
+      {{fmt::format("the {}s are {}", part, likely), {{"columns", likely}}}});
 }
 
 }  // namespace
@@ -110,12 +123,15 @@ void require_ids_first(const Reading& reading, const Table& table, std::string_v
 std::optional<std::size_t> best_name(const Reading& reading, const std::vector<std::string>& names,
                                      Field field, std::size_t line) {
   const std::vector<std::size_t> best = best_names(reading, names, field);
-  if (best.size() > 1 && field == Field::start) {
-    reading.fail(line,
-                 fmt::format("both {} and {} could hold the starts; name one with --start-field",
-                             excerpt(names[best[0]]), excerpt(names[best[1]])));
-  }
+  if (best.size() > 1 && field == Field::start)
+    refuse_rivals(reading, line, field, names[best[0]], names[best[1]]);
   return best.empty() ? std::nullopt : std::optional(best.front());
+}
+
+void note_vague_name(const std::string& name, const Reading& reading, RawSchedule& raw) {
+  if (field_named(name, reading.options).rank != 1) return;
+  raw.meaning = ScheduleEvidence::Meaning::guessed;
+  raw.label = name;
 }
 
 bool names_times(const Reading& reading, const std::vector<std::string>& names) {
@@ -125,7 +141,7 @@ bool names_times(const Reading& reading, const std::vector<std::string>& names) 
     return field_named(name, reading.options).field != Field::ignored;
   };
   return reading.options.start_field.empty() &&
-         !best_names(reading, names, Field::finish).empty() &&
+         (reading.options.order || !best_names(reading, names, Field::finish).empty()) &&
          !best_names(reading, names, Field::id).empty() &&
          std::all_of(names.begin(), names.end(), known);
 }
@@ -141,9 +157,8 @@ RawSchedule from_named_columns(const Reading& reading, Table table, std::string_
     for (const std::string& name : table.names) {
       if (names.size() < 200) names += (names.empty() ? "" : ", ") + excerpt(name);
     }
-    reading.fail(table.line, fmt::format("found no starts among {}; name the field that holds them "
-                                         "with --start-field",
-                                         names));
+    reading.refuse(table.line, "found no starts among " + names,
+                   {{"one of these holds them", {{"start_field", "NAME"}}}});
   }
   std::string used;
   for (const Field field : {Field::id, Field::start, Field::finish, Field::mode, Field::duration}) {
@@ -152,9 +167,16 @@ RawSchedule from_named_columns(const Reading& reading, Table table, std::string_
     used += fmt::format("{}{} in {}", used.empty() ? "" : ", ", field_word(field),
                         table.names[*k].empty() ? "an unnamed column" : excerpt(table.names[*k]));
   }
+  if (const auto ids = slot(layout, Field::id)) {
+    split_shared_rows(reading, table, *ids);
+    merge_agreeing_rows(reading, table, *ids);
+  }
   RawSchedule raw = from_layout(table, layout);
   raw.form = fmt::format("{} with {}", form, used);
+  if (const auto k = slot(layout, Field::start)) note_vague_name(table.names[*k], reading, raw);
   for (std::size_t k = 0; k < table.names.size(); ++k) {
+    if (reading.evidence != nullptr && std::count(layout.begin(), layout.end(), k) == 0)
+      raw.unused_columns.emplace_back(table.names[k], table.columns[k]);
     if (!names_makespan(table.names[k])) continue;
     // The last, in case the column is a running maximum.
     for (const Cell& cell : table.columns[k]) {
@@ -166,21 +188,31 @@ RawSchedule from_named_columns(const Reading& reading, Table table, std::string_
 
 RawSchedule from_unnamed_columns(const Reading& reading, Table table, std::string_view part) {
   std::vector<Field> fields = reading.options.columns;
-  if (fields.empty() && table.columns.size() == 2) {
+  const bool assumed = fields.empty();
+  if (assumed && reading.options.order) {
+    reading.refuse(
+        table.line,
+        fmt::format("found {} {}s, expected one list of the activities", table.columns.size(),
+                    part),
+        {{"positions come first and the activities second", {{"columns", "-,id"}}},
+         {"the activities come first and their positions second", {{"columns", "id,start"}}},
+         {"the activities come first and their modes second", {{"columns", "id,mode"}}}});
+  }
+  if (assumed && table.columns.size() != 2) {
+    reading.refuse(
+        table.line,
+        fmt::format("found {} {}s and no header that says which holds the starts",
+                    table.columns.size(), part),
+        {{"they are, say, id, start and finish (- skips one)", {{"columns", "id,start,finish"}}},
+         {"a header has a name of its own for the starts", {{"start_field", "NAME"}}}});
+  }
+  if (assumed) {
     require_ids_first(reading, table, part);
     fields = {Field::id, Field::start};
   }
-  if (fields.empty()) {
-    reading.fail(
-        table.line,
-        fmt::format("found {0} {1}s and no header that says which holds the starts; say what "
-                    "each {1} holds, as in --columns id,start,finish (- skips one), or name "
-                    "the header's field with --start-field",
-                    table.columns.size(), part));
-  }
   if (fields.size() != table.columns.size()) {
-    reading.fail(table.line, fmt::format("found {} {}s, but --columns names {}",
-                                         table.columns.size(), part, fields.size()));
+    reading.fail(table.line, fmt::format("found {} {}s, but {} names {}", table.columns.size(),
+                                         part, spell({"columns", ""}), fields.size()));
   }
   Layout layout;
   std::string used;
@@ -188,11 +220,12 @@ RawSchedule from_unnamed_columns(const Reading& reading, Table table, std::strin
     slot(layout, fields[k]) = k;
     used += fmt::format("{}{}", k == 0 ? "" : ", ", field_word(fields[k]));
   }
-  if (!slot(layout, Field::start) && !slot(layout, Field::finish)) {
-    reading.fail(0, "--columns names neither a start nor a finish");
-  }
+  if (!slot(layout, Field::start) &&
+      !slot(layout, reading.options.order ? Field::id : Field::finish))
+    reading.fail(0, spell({"columns", ""}) + " names neither a start nor a finish");
   RawSchedule raw = from_layout(table, layout);
   raw.form = fmt::format("{}s of {}", part, used);
+  if (assumed) raw.meaning = ScheduleEvidence::Meaning::assumed;
   return raw;
 }
 
@@ -202,12 +235,13 @@ RawSchedule from_bare_list(const Reading& reading, Column values, std::string_vi
     return from_unnamed_columns(reading, {.columns = {std::move(values)}, .line = line}, "list");
   }
   // Among a handful of activities, starts may well be each number once.
-  if (values.size() > 5 && best_matching(reading, values).flawless()) {
-    reading.fail(line,
-                 "the list holds each activity's number once, so it looks like an order of the "
-                 "activities; if these are starts, say so with --columns start");
+  if (!reading.options.order && values.size() > 5 && best_matching(reading, values).flawless()) {
+    reading.refuse(line, "the list holds each activity's number once",
+                   {{"it is an order of the activities", {{"order", ""}}},
+                    {"these are starts", {{"columns", "start"}}}});
   }
-  RawSchedule raw{.form = std::string(form)};
+  RawSchedule raw{.form = std::string(reading.options.order ? "a list" : form),
+                  .meaning = ScheduleEvidence::Meaning::assumed};
   raw.series.push_back({Field::start, std::move(values)});
   return raw;
 }

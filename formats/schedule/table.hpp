@@ -20,6 +20,9 @@ struct Table {
 std::optional<std::size_t> best_name(const Reading& reading, const std::vector<std::string>& names,
                                      ScheduleField field, std::size_t line);
 
+/// Makes the meaning a guess if the starts' name has words that we do not know, as "initial start".
+void note_vague_name(const std::string& name, const Reading& reading, RawSchedule& raw);
+
 /// Whether the names include that of a start or, failing that, those of an id and a finish.
 bool names_times(const Reading& reading, const std::vector<std::string>& names);
 

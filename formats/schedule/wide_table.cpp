@@ -16,6 +16,8 @@ struct WideLayout {
   std::optional<std::size_t> type = 1;
   std::optional<std::size_t> value = 2;
   std::optional<std::size_t> modes;
+  std::optional<std::size_t> set;
+  std::string_view set_column;
   /// Its numbers may spread over further cells.
   std::size_t solution = 4;
   /// Empty if there is none.
@@ -46,10 +48,12 @@ std::optional<WideLayout> layout_under(const TextLine& header, char separator) {
   layout.value = first(names_makespan);
   if (!layout.value) layout.value = column("value");
   layout.modes = column("modes");
+  layout.set = first(names_set_column);
+  if (layout.set) layout.set_column = names[*layout.set];
   auto id = first(names_instance_column);
   if (!id && layout.value) id = column("id name");
   auto solution = column("starts starttimes startingtimes");
-  if (!solution) solution = column("solution schedule");
+  if (!solution) solution = column("solution schedule order sequence permutation activitylist");
   if (!solution && id == 0 && layout.type == 1 && layout.value == 2 && column("time") == 3) {
     solution = 4;
     layout.width = 5;
@@ -69,6 +73,8 @@ ResultRow result_row(const WideLayout& layout, const TextLine& line, const Cells
   };
   ResultRow row{line.number,        cell(layout.id),       cell(layout.type),
                 cell(layout.value), cell(layout.solution), cell(layout.modes)};
+  row.set = cell(layout.set);
+  row.set_column = layout.set_column;
   if (spread > 0) {
     const std::string_view last = cells[layout.solution + spread];
     std::size_t begin = cells[layout.solution].data() - line.text.data();

@@ -30,7 +30,8 @@ Wording wording_of(const Reading& reading, std::string_view line) {
       name += word.substr(0, digits);
       word.remove_prefix(digits);
     }
-    if (number_in(word) || (first && !keyword && reading.activity_called(word))) {
+    if (number_in(word) || (!first && is_unscheduled_mark(word)) ||
+        (first && !keyword && reading.activity_called(word))) {
       wording.names.emplace_back(trim_cell(name));
       wording.values.push_back(word);
       name.clear();
@@ -42,8 +43,11 @@ Wording wording_of(const Reading& reading, std::string_view line) {
 }
 
 /// `start[3] = 12` names the second number, and "job 3 starts at 12" each.
-void name_subscripted(const Reading& reading, std::vector<std::string>& names) {
+void name_subscripted(const Reading& reading, std::string_view line,
+                      std::vector<std::string>& names) {
   if (names.size() != 2 || !names[1].empty()) return;
+  // The literature's completion time. Without the sign, "C1 4" may be a row of an activity C1.
+  if (is_among(names[0], "C C_") && line.find('=') != std::string_view::npos) names[0] = "Cj";
   const ScheduleField field = field_named(names[0], reading.options).field;
   if (field != ScheduleField::id && field != ScheduleField::ignored) names = {"id", names[0]};
 }
@@ -88,7 +92,7 @@ std::optional<RawSchedule> read_worded_lines(const Reading& reading, const TextL
     std::optional<Wording> interval = interval_wording(reading, line.text);
     Wording wording = interval ? std::move(*interval) : wording_of(reading, line.text);
     if (wording.values.size() < 2) continue;
-    name_subscripted(reading, wording.names);
+    name_subscripted(reading, line.text, wording.names);
     name_by_prepositions(reading, wording.names);
     Table& table = tables[wording.names];
     if (table.names.empty())
@@ -110,10 +114,22 @@ std::optional<RawSchedule> read_worded_lines(const Reading& reading, const TextL
     if (!best_name(reading, table.names, ScheduleField::start, table.line)) continue;
     // Numbers without words of their own, as in "job 3 start 4 9", could be anything.
     if (std::count(table.names.begin() + 1, table.names.end(), "") > 0) continue;
-    if (found)
-      reading.fail(table.line,
-                   "found two kinds of lines that give starts; name one with --start-field");
+    if (found) {
+      reading.refuse(table.line, "found two kinds of lines that give starts",
+                     {{"one kind is the schedule", {{"start_field", "NAME"}}}});
+    }
+    const bool variables = table.names.size() == 2 && table.names[0] == "id";
     found = from_named_columns(reading, std::move(table), "worded lines");
+    found->lists_variables = variables;
+  }
+  const auto finishes = std::find_if(others.begin(), others.end(), [](const Series& series) {
+    return series.field == ScheduleField::finish;
+  });
+  if (!found && finishes != others.end()) {
+    found = {.series = {*finishes},
+             .form = "worded lines of finishes",
+             .meaning = ScheduleEvidence::Meaning::assumed};
+    others.erase(finishes);
   }
   if (!found || !found->series.front().ids) return std::nullopt;
   found->series.insert(found->series.end(), others.begin(), others.end());

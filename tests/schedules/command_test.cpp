@@ -58,7 +58,7 @@ TEST(ValidateCommand, ShowsWhatAFolderLacks) {
   family.write("witnesses/a3.json", "[0]");
   outcome = run_tauplus({"validate", family / "instances", family / "witnesses"});
   EXPECT_EQ(outcome.status, 2);
-  EXPECT_THAT(outcome.out, HasSubstr("4 schedules: 2 valid, 0 invalid, 2 unreadable"));
+  EXPECT_THAT(outcome.out, HasSubstr("2 valid, 0 invalid, 1 unreadable, 1 without an instance"));
   EXPECT_THAT(outcome.err, HasSubstr("none is called 'a3'"));
 
   outcome = run_tauplus({"validate", family.path(), "-"},

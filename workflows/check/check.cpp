@@ -4,11 +4,12 @@
 
 #include <algorithm>
 
-#include "formats/instance/instance_io.hpp"
 #include "formats/text/escape.hpp"
-#include "formats/text/files.hpp"
-#include "formats/text/strings.hpp"
 #include "model/error.hpp"
+#include "solver/lower_bound.hpp"
+#include "workflows/check/misreading.hpp"
+#include "workflows/check/order_decoder.hpp"
+#include "workflows/input.hpp"
 
 namespace tauplus {
 namespace {
@@ -26,12 +27,12 @@ void fill_in_modes(const MultiModeInstance& instance, ModeRule rule, StatedSched
 }
 
 /// Statements that do not bear on validity, but that the user would want to know are off.
-void warn_of_statements(const StatedSchedule& stated, Verdict& verdict) {
+void warn_of_statements(Verdict& verdict) {
+  const StatedSchedule& stated = verdict.stated;
   const auto warn = [&](const std::string& remark) {
     verdict.warnings.push_back(verdict.schedule + ": " + remark);
   };
-  if (!stated.instance.empty() && !text::equal_ignoring_case(stated.instance, verdict.instance) &&
-      !text::equal_ignoring_case(file_stem(stated.instance), verdict.instance)) {
+  if (names_other_instance(verdict)) {
     warn(fmt::format("the schedule says that it is for {}, not {}", excerpt(stated.instance),
                      excerpt(verdict.instance)));
   }
@@ -51,6 +52,13 @@ std::size_t Verdicts::count(Verdict::Outcome outcome) const {
                        [&](const Verdict& verdict) { return verdict.outcome == outcome; });
 }
 
+Verdict::Outcome Verdicts::overall(bool require_all) const {
+  using Outcome = Verdict::Outcome;
+  if (count(Outcome::unreadable) + count(Outcome::unmatched) > 0) return Outcome::unreadable;
+  const bool lacking = verdicts.empty() || (require_all && !unscheduled.empty());
+  return lacking || count(Outcome::valid) < verdicts.size() ? Outcome::invalid : Outcome::valid;
+}
+
 Verdict check_stated(const MultiModeInstance& instance, StatedSchedule stated,
                      const std::string& file, const CheckOptions& options) {
   Verdict verdict{.outcome = Verdict::Outcome::no_schedule,
@@ -59,26 +67,29 @@ Verdict check_stated(const MultiModeInstance& instance, StatedSchedule stated,
                   .status = stated.status};
   if (stated.has_starts()) {
     if (options.mode_rule) fill_in_modes(instance, *options.mode_rule, stated);
+    if (options.schedule.order) stated = decode_order(instance, std::move(stated));
     verdict.report = validate(instance, stated);
     verdict.outcome = verdict.report.valid() ? Verdict::Outcome::valid : Verdict::Outcome::invalid;
   }
   verdict.read_as = stated.read_as;
-  warn_of_statements(stated, verdict);
-  if (options.lower_bound && verdict.outcome == Verdict::Outcome::valid) {
-    // A bound for one choice of modes is none for the instance.
-    if (instance.has_choices()) {
-      verdict.warnings.push_back(file + ": there is no lower bound for a multi-mode instance");
-    } else {
-      verdict.lower_bound = options.lower_bound(instance.base(), verdict.report.makespan);
-    }
+  verdict.stated = std::move(stated);
+  warn_of_statements(verdict);
+  if (verdict.outcome != Verdict::Outcome::valid) return verdict;
+  // A bound for one choice of modes is none for the instance.
+  if (options.lower_bound && !instance.has_choices()) {
+    verdict.lower_bound = options.lower_bound(instance.base(), verdict.report.makespan);
+  } else if ((options.gap || options.lower_bound) && !instance.has_choices()) {
+    verdict.lower_bound = lower_bound(instance.base(), verdict.report.makespan);
   }
   return verdict;
 }
 
 Verdict check_schedule(const MultiModeInstance& instance, const Source& schedule,
                        const CheckOptions& options) {
-  return check_stated(instance, read_schedule(schedule, instance.base(), options.schedule),
-                      schedule.name, options);
+  const auto read = [&](const ScheduleOptions& reading, ScheduleEvidence* evidence) {
+    return read_schedule(schedule, instance.base(), reading, evidence);
+  };
+  return judge_schedule(instance, {schedule.name, read, schedule.guessed_encoding}, options);
 }
 
 Verdict check_files(const std::filesystem::path& instance, const std::filesystem::path& schedule,
@@ -86,7 +97,7 @@ Verdict check_files(const std::filesystem::path& instance, const std::filesystem
   if (instance == "-" && schedule == "-")
     throw Error("the instance and the schedule cannot both be standard input");
   Warnings warnings;
-  const MultiModeInstance read = read_any_instance(load_source(instance), warnings);
+  const MultiModeInstance read = load_instance(instance, options.reading, warnings).instance;
   Verdict verdict = check_schedule(read, load_source(schedule), options);
   verdict.warnings.insert(verdict.warnings.begin(), warnings.begin(), warnings.end());
   return verdict;

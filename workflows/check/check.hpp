@@ -7,8 +7,10 @@
 #include <string>
 #include <vector>
 
+#include "formats/instance/instance_io.hpp"
 #include "formats/schedule/schedule_io.hpp"
 #include "model/multi_mode.hpp"
+#include "model/released_members.hpp"
 #include "validator/validator.hpp"
 
 namespace tauplus {
@@ -17,10 +19,17 @@ struct CheckOptions {
   ScheduleOptions schedule;
   /// Chooses the modes that a schedule does not state.
   std::optional<ModeRule> mode_rule;
-  /// If set, asked for a bound on each instance that has a valid schedule of this makespan.
+  /// If set, asked in place of the solver for a bound on each single-mode instance that has a valid
+  /// schedule of this makespan.
   std::function<std::optional<Time>(const Instance&, Time makespan)> lower_bound;
   /// 0 is one per core.
   std::size_t threads = 0;
+  /// Gives each valid schedule the solver's lower bound, which holds over all modes.
+  bool gap = false;
+  /// Takes the reading that the file's shape suggests for certain, whatever speaks against it.
+  bool as_read = false;
+  /// For the instances.
+  ReadOptions reading = {};
 };
 
 /// The result of checking one schedule.
@@ -29,7 +38,8 @@ struct Verdict {
     valid,
     invalid,
     no_schedule,  ///< the file says that its solver has none
-    unreadable,   ///< or without an instance; see `error`
+    unreadable,   ///< or open to several readings; see `error`
+    unmatched,    ///< no instance goes with it; see `error`
   };
 
   Outcome outcome = Outcome::unreadable;
@@ -41,10 +51,16 @@ struct Verdict {
   Report report;
   /// What the file says, unchecked.
   std::optional<Status> status;
-  /// From CheckOptions::lower_bound.
+  /// With CheckOptions::gap or lower_bound.
   std::optional<Time> lower_bound;
   std::string error;
   Warnings warnings;
+  /// For an invalid schedule: other readings under which it would be valid, and the like.
+  std::vector<std::string> hints = {};
+  /// For a file among many that is open to several.
+  std::vector<PossibleReading> readings = {};
+  /// What was checked, with any order decoded and modes chosen. check_all leaves it empty.
+  StatedSchedule stated = {};
 };
 
 /// The results for a folder or a table.
@@ -56,14 +72,28 @@ struct Verdicts {
   /// The names of the instances that no schedule is for.
   std::vector<std::string> unscheduled;
 
+  /// On the whole: files that were left out, how a table was matched.
+  Warnings notes = {};
+  /// It is one file against one instance, which needs no summary.
+  bool single = false;
+
   std::size_t count(Verdict::Outcome outcome) const;
+  /// `unreadable` if some schedule was not checked; otherwise `valid` if there are schedules, all
+  /// are valid and, with `require_all`, no instance lacks one; otherwise `invalid`.
+  Verdict::Outcome overall(bool require_all = false) const;
 };
 
-/// Checks a schedule that has been read. `file` is what the verdict calls it.
+template <>
+inline constexpr std::tuple released_members<Verdicts>{&Verdicts::verdicts, &Verdicts::bound_only,
+                                                       &Verdicts::unscheduled};
+
+/// Checks a schedule that has been read, and takes the reading for certain. `file` is what the
+/// verdict calls it.
 Verdict check_stated(const MultiModeInstance& instance, StatedSchedule stated,
                      const std::string& file, const CheckOptions& options = {});
 
-/// Reads and checks one schedule. Both throw Error on a file that cannot be read.
+/// Reads and checks one schedule. Both throw Error on a file that cannot be read, and
+/// AmbiguousInput rather than call a schedule invalid whose reading is in doubt.
 Verdict check_schedule(const MultiModeInstance& instance, const Source& schedule,
                        const CheckOptions& options = {});
 Verdict check_files(const std::filesystem::path& instance, const std::filesystem::path& schedule,
@@ -74,5 +104,10 @@ Verdict check_files(const std::filesystem::path& instance, const std::filesystem
 /// A file that cannot be read gives an unreadable verdict; Error means nothing could be checked.
 Verdicts check_all(const std::filesystem::path& instances, const std::filesystem::path& schedules,
                    const CheckOptions& options = {});
+
+/// What `validate` does with its arguments: check_all if either is a folder, else check_files. An
+/// empty `schedules` means a family's witnesses. Two that were swapped are put right, with a note.
+Verdicts check_paths(const std::filesystem::path& instances, const std::filesystem::path& schedules,
+                     const CheckOptions& options = {});
 
 }  // namespace tauplus

@@ -14,6 +14,9 @@ std::string verdict_json(const Verdict& verdict);
 /// the sentences.
 std::string verdict_text(const Verdict& verdict, std::size_t most = 0);
 
+/// A header, and a row for each verdict with its first violation, hint or error.
+std::string verdicts_csv(const Verdicts& all);
+
 /// One line with the counts of each outcome.
 std::string summary_text(const Verdicts& all);
 

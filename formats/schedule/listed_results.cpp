@@ -1,0 +1,46 @@
+#include <algorithm>
+
+#include "formats/schedule/field_names.hpp"
+#include "formats/schedule/forms.hpp"
+#include "formats/schedule/results_table.hpp"
+
+namespace tauplus {
+
+std::optional<ResultsTable> read_listed_results(
+    const Source& source, const std::function<bool(std::string_view)>& is_instance) {
+  using namespace schedules;
+  constexpr std::size_t fewest_numbers = 3;
+  ResultsTable table;
+  bool any_instance = false;
+  for (const TextLine& line : content_lines(source.text)) {
+    const Cells words = split_loosely(line.text);
+    if (line.comment || words.empty()) continue;
+    // Then the name above it is a title.
+    if (number_in(words[0])) return std::nullopt;
+    const auto first = std::find_if(words.begin(), words.end(),
+                                    [](std::string_view word) { return number_in(word); });
+    const bool known = is_instance(words[0]);
+    if (static_cast<std::size_t>(words.end() - first) < fewest_numbers ||
+        !number_in(words.back())) {
+      table.bound_only += known ? 1 : 0;
+      continue;
+    }
+    if (!known && field_named(words[0], {}).field != ScheduleField::ignored) return std::nullopt;
+    if (!known && is_summary_label(words[0])) continue;
+    any_instance = any_instance || known;
+    ResultRow row{.line = line.number, .id = words[0], .unlabelled = true};
+    const std::size_t open = line.text.find_first_of("[{");
+    row.solution = line.text.substr(std::min<std::size_t>(open, first->data() - line.text.data()));
+    if (open != std::string_view::npos) {
+      // A figure with decimals is a run time, and of two whole ones either may be the makespan.
+      Cells figures = split_loosely(line.text.substr(0, open));
+      std::erase_if(figures, [](std::string_view word) { return !integer_id(word); });
+      if (figures.size() == 1) row.value = figures[0];
+      row.solution = line.text.substr(open, line.text.find_last_of("]}") - open + 1);
+    }
+    table.rows.push_back(row);
+  }
+  return any_instance ? std::optional(table) : std::nullopt;
+}
+
+}  // namespace tauplus

@@ -1,0 +1,98 @@
+#include "formats/schedule/mip_variables.hpp"
+
+#include <algorithm>
+
+#include "formats/text/strings.hpp"
+
+namespace tauplus::schedules {
+namespace {
+
+bool is_one_of(char c, std::string_view set) {
+  return set.find(c) != std::string_view::npos;
+}
+
+/// The name that begins `rest`.
+std::optional<IndexedName> indexed_name_at(std::string_view rest) {
+  std::size_t at = 0;
+  while (at < rest.size() &&
+         (text::is_letter(rest[at]) ||
+          (rest[at] == '_' && at + 1 < rest.size() && text::is_letter(rest[at + 1]))))
+    ++at;
+  IndexedName name{.stem = rest.substr(0, at)};
+  bool inside = false;
+  while (at < rest.size() && is_one_of(rest[at], inside ? "_#[]()', " : "_#[(")) {
+    const char mark = rest[at++];
+    if (is_one_of(mark, "[(")) inside = true;
+    if (is_one_of(mark, "])")) inside = false;
+    const std::size_t end = std::min(rest.find_first_not_of("0123456789", at), rest.size());
+    if (end == at) continue;
+    const auto index = integer_id(rest.substr(at, end - at));
+    if (!index || *index > max_start) return std::nullopt;
+    name.indices.push_back(*index);
+    at = end;
+  }
+  if (inside || name.indices.size() < 2 || name.indices.size() > 3 ||
+      (at < rest.size() && !is_one_of(rest[at], " \t,;:=\"'")))
+    return std::nullopt;
+  name.text = rest.substr(0, at);
+  return name;
+}
+
+/// The value follows the name, perhaps after a mark, except in HiGHS's "pretty" table: index,
+/// [basis,] bounds, value, [dual,] [type,] name. GLPK moves on to `next` after a long name.
+std::optional<std::string_view> value_beside(std::string_view line, std::string_view name,
+                                             std::string_view next) {
+  const std::size_t at = name.data() - line.data();
+  const Cells before = split_loosely(line.substr(0, at));
+  std::string_view rest = line.substr(at + name.size());
+  if (rest.starts_with('"')) rest.remove_prefix(1);
+  Cells after = split_loosely(rest);
+  if (after.empty() && before.size() == 1 && number_in(before[0])) after = split_loosely(next);
+  if (!after.empty()) {
+    const bool marked = after.size() > 1 && after[0].size() <= 2 && !number_in(after[0]);
+    return after[marked ? 1 : 0];
+  }
+  if (before.size() < 3) return "";
+  const std::size_t k = number_in(before[1]) || before[1] == "-inf" ? 3 : 4;
+  return k < before.size() && number_in(before[k]) ? std::optional(before[k]) : std::nullopt;
+}
+
+}  // namespace
+
+bool IndexedName::is_exported() const {
+  return text::equal_ignoring_case(stem, "x") &&
+         text.find_first_not_of("_0123456789", 1) == std::string_view::npos;
+}
+
+std::optional<IndexedName> find_indexed_name(std::string_view line) {
+  for (std::size_t at = 0; at < line.size(); ++at) {
+    if (!text::is_letter(line[at]) || (at > 0 && !is_one_of(line[at - 1], " \t\"',;"))) continue;
+    if (auto name = indexed_name_at(line.substr(at))) return name;
+  }
+  return std::nullopt;
+}
+
+MipValues mip_values(const std::vector<TextLine>& lines) {
+  MipValues found;
+  for (std::size_t k = 0; k < lines.size(); ++k) {
+    const std::string_view line = lines[k].text;
+    if (text::equal_ignoring_case(line, "# Dual solution values") ||
+        text::equal_ignoring_case(line, "# Basis"))
+      break;
+    if (line.starts_with('#')) continue;
+    const std::string_view next = k + 1 < lines.size() ? lines[k + 1].text : "";
+    if (std::optional<IndexedName> name = find_indexed_name(line)) {
+      if (const auto value = value_beside(line, name->text, next))
+        found.variables.push_back({std::move(*name), {*value, lines[k].number}});
+      continue;
+    }
+    for (const std::string_view word : found.makespan ? Cells{} : split_loosely(line)) {
+      if (!text::equal_ignoring_case(word, "makespan")) continue;
+      const auto value = value_beside(line, word, next);
+      if (value && number_in(*value)) found.makespan = {*value, lines[k].number};
+    }
+  }
+  return found;
+}
+
+}  // namespace tauplus::schedules

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string_view>
+#include <vector>
+
+#include "formats/schedule/reading.hpp"
+
+namespace tauplus::schedules {
+
+/// A name with subscripts, as x_3_12, x[3,12], x(3,2,12), x#3#12 or PuLP's x_(3,_12).
+struct IndexedName {
+  std::string_view text;
+  std::string_view stem;
+  std::vector<std::int64_t> indices;
+
+  /// x_J_T or x_J_M_T.
+  bool is_exported() const;
+};
+
+/// The first word of the line that has two or three subscripts.
+std::optional<IndexedName> find_indexed_name(std::string_view line);
+
+struct MipVariable {
+  IndexedName name;
+  Cell value;
+};
+
+struct MipValues {
+  std::vector<MipVariable> variables;
+  /// The value of the variable `makespan`.
+  std::optional<Cell> makespan;
+};
+
+/// From lines that hold a name and a value each, among whatever else a solver prints on them.
+MipValues mip_values(const std::vector<TextLine>& lines);
+
+}  // namespace tauplus::schedules

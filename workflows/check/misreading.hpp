@@ -1,0 +1,33 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "workflows/check/certainty.hpp"
+
+namespace tauplus {
+
+/// A schedule that is invalid as it was read, with all that is known about the reading.
+struct Suspect {
+  const MultiModeInstance& instance;
+  const ScheduleInput& input;
+  const Verdict& verdict;
+  const ScheduleEvidence& evidence;
+};
+
+struct Doubt {
+  std::string reason;
+  std::size_t line = 0;
+  /// Remedies that the reason itself suggests.
+  std::vector<PossibleReading> readings = {};
+};
+
+/// The first sign that the violations come from misreading the file.
+std::optional<Doubt> sign_of_misreading(const Suspect& suspect);
+
+std::size_t count_violations(const Report& report, Violation::Kind kind);
+/// Whether the file says that it is for an instance other than the verdict's.
+bool names_other_instance(const Verdict& verdict);
+
+}  // namespace tauplus
