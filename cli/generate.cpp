@@ -1,5 +1,6 @@
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <memory>
 
 #include "cli/command.hpp"
@@ -22,11 +23,8 @@ struct GenerateFlags {
 /// Runs `work` and prints its warnings, even if it then fails.
 template <typename Work>
 auto with_warnings(Work work) {
-  struct Printer {
-    ~Printer() { warn_all(warnings); }
-    Warnings warnings;
-  } printer;
-  return work(printer.warnings);
+  PrintedWarnings warnings;
+  return work(warnings.list);
 }
 
 FamilyOptions interruptible(FamilyOptions options, ProgressLine& line, const char* doing) {
@@ -49,6 +47,7 @@ std::string shard_numbers(const std::vector<Shard>& shards) {
 }
 
 Exit report_written(const FamilyWritten& written, const std::string& folder) {
+  warn_all(written.warnings);
   if (written.stopped) {
     fmt::print(stderr, "tauplus: interrupted; the same command completes {}\n", folder);
     return Exit::negative;
@@ -60,7 +59,21 @@ Exit report_written(const FamilyWritten& written, const std::string& folder) {
   return Exit::done;
 }
 
+/// The shell turns an unquoted pattern into many words, so --base takes all that follow it. If the
+/// config has no place of its own, it is the last YAML file among them, or else the last word.
+std::string take_config(std::vector<std::string>& bases) {
+  if (bases.size() < 2) return "";
+  const auto last_yaml = std::find_if(
+      bases.rbegin(), bases.rend() - 1,
+      [](const std::string& word) { return word.ends_with(".yaml") || word.ends_with(".yml"); });
+  const auto found = last_yaml == bases.rend() - 1 ? bases.end() - 1 : last_yaml.base() - 1;
+  std::string config = *found;
+  bases.erase(found);
+  return config;
+}
+
 Exit run_write(GenerateFlags flags) {
+  if (flags.config.empty()) flags.config = take_config(flags.overrides.bases);
   if (flags.config.empty()) throw Error("generate needs a CONFIG, or --check or --merge");
   if (flags.folder.empty()) throw Error("generate needs -o DIR, the folder to write");
   if (!flags.shard.empty()) flags.options.shard = parse_shard(flags.shard);
@@ -120,26 +133,24 @@ Action define_generate(CLI::App& app) {
   auto* config = app.add_option("CONFIG", flags->config, "The family's config, in YAML");
   auto* folder = app.add_option("-o,--output", flags->folder, "The family's folder");
   folder->type_name("DIR");
-  app.add_option("--base", flags->overrides.bases, "Base files, in place of the config's")
-      ->type_name("GLOB")
-      ->allow_extra_args(false)
-      ->needs(config);
-  app.add_option("--set", flags->overrides.settings, "Change one key of the config")
-      ->type_name("KEY=VALUE")
-      ->allow_extra_args(false)
-      ->needs(config);
-  app.add_option("--format", flags->format, "json, yaml, sm, smt, rcp, sch or dzn")->needs(config);
-  app.add_option("--shard", flags->shard, "Write only part I of N")
-      ->type_name("I/N")
-      ->needs(config);
+  auto* base =
+      app.add_option("--base", flags->overrides.bases, "Base files, in place of the config's")
+          ->type_name("GLOB");
+  auto* set = app.add_option("--set", flags->overrides.settings, "Change one key of the config")
+                  ->type_name("KEY=VALUE")
+                  ->allow_extra_args(false);
+  auto* format =
+      app.add_option("--format", flags->format, "json, yaml, sm, smt, mm, rcp, sch or dzn");
+  auto* shard = app.add_option("--shard", flags->shard, "Write only part I of N")->type_name("I/N");
   app.add_option("--threads", flags->options.threads, "Default: one per core")
       ->check(CLI::Range(0, 4096));
-  app.add_flag("--force", flags->options.force, "Write into a folder that holds something else");
+  app.add_flag("--force", flags->options.force,
+               "Replace another family, or write beside other files");
   auto* merge = app.add_option("--merge", flags->merge, "Join the shards in these folders");
-  merge->type_name("DIR")->excludes(config);
+  merge->type_name("DIR")->excludes(config, base, set, format, shard);
   auto* check =
       app.add_option("--check", flags->check, "Regenerate a family and list what differs");
-  check->type_name("DIR")->excludes(config, merge, folder);
+  check->type_name("DIR")->excludes(config, base, set, format, shard, merge, folder);
   app.add_flag("--ignore-bounds", flags->ignore_bounds, "Pass the check if only bounds differ")
       ->needs(check);
   app.footer(

@@ -9,6 +9,8 @@
 #include "workflows/family/contents.hpp"
 #include "workflows/family/disk.hpp"
 #include "workflows/family/family_folder.hpp"
+#include "workflows/family/manifest.hpp"
+#include "workflows/family/stored_config.hpp"
 
 namespace tauplus {
 namespace generator {
@@ -17,10 +19,11 @@ namespace {
 using Difference = FamilyDifference::Kind;
 
 /// The rows of the tables without their bounds, in sorted order.
-std::vector<std::string> rows_without_bounds(std::initializer_list<std::string_view> tables) {
+std::vector<std::string> rows_without_bounds(std::initializer_list<std::string_view> tables,
+                                             bool first_layout) {
   std::set<std::string> rows;
   for (std::string_view rest : tables) {
-    while (!rest.empty()) rows.insert(without_bounds(text::take_line(rest)));
+    while (!rest.empty()) rows.insert(without_bounds(text::take_line(rest), first_layout));
   }
   return {rows.begin(), rows.end()};
 }
@@ -31,7 +34,7 @@ class Comparison {
       : folder_(folder),
         manifest_(manifest_header(family) + "\n"),
         dropped_(manifest_),
-        stored_dropped_(read_bytes(folder / "dropped.csv").value_or(dropped_)) {
+        stored_dropped_(read_bytes(folder / dropped_file).value_or(dropped_)) {
     for (const FamilyFile& base : base_copies(family)) compare(base, Difference::changed);
   }
 
@@ -47,14 +50,16 @@ class Comparison {
       const std::scoped_lock lock(guard_);
       solved_.insert("witnesses/" + file_stem(instance.path) + ".json");
     }
-    if (member.files.size() < 2) return;
-    const FamilyFile& evidence = member.files[1];
-    const std::string subfolder = evidence.path.substr(0, evidence.path.find('/'));
-    if (is_present(folder_ / subfolder)) {
-      return compare(evidence, member.solved ? Difference::bounds : Difference::changed);
+    for (std::size_t k = 1; k < member.files.size(); ++k) {
+      const FamilyFile& evidence = member.files[k];
+      const std::string subfolder = evidence.path.substr(0, evidence.path.find('/'));
+      if (is_present(folder_ / subfolder)) {
+        compare(evidence, member.solved ? Difference::bounds : Difference::changed);
+      } else {
+        const std::scoped_lock lock(guard_);
+        left_out_.insert(subfolder);
+      }
     }
-    const std::scoped_lock lock(guard_);
-    left_out_.insert(subfolder);
   }
 
   void add_row(const MemberFiles& member) {
@@ -92,14 +97,17 @@ class Comparison {
   }
 
   void compare_tables() {
-    const std::optional<std::string> stored = read_bytes(folder_ / "manifest.csv");
-    if (!stored) return note(Difference::missing, "manifest.csv");
-    if (stored == manifest_ && stored_dropped_ == dropped_) return;
-    const bool same_instances = rows_without_bounds({*stored, stored_dropped_}) ==
-                                rows_without_bounds({manifest_, dropped_});
+    const std::optional<std::string> stored = read_bytes(folder_ / manifest_file);
+    if (!stored) return note(Difference::missing, manifest_file);
+    const bool same_manifest = table_agrees(*stored, manifest_);
+    const bool same_dropped = table_agrees(stored_dropped_, dropped_);
+    if (same_manifest && same_dropped) return;
+    const bool first_layout = has_first_layout(*stored);
+    const bool same_instances = rows_without_bounds({*stored, stored_dropped_}, first_layout) ==
+                                rows_without_bounds({manifest_, dropped_}, first_layout);
     const Difference kind = same_instances ? Difference::bounds : Difference::changed;
-    if (stored != manifest_) note(kind, "manifest.csv");
-    if (stored_dropped_ != dropped_) note(kind, "dropped.csv");
+    if (!same_manifest) note(kind, manifest_file);
+    if (!same_dropped) note(kind, dropped_file);
   }
 
   std::filesystem::path folder_;

@@ -1,20 +1,22 @@
 #pragma once
 
+#include <cstddef>
 #include <filesystem>
+#include <functional>
 
-#include "generator/family.hpp"
+#include "workflows/family/family_folder.hpp"
 
 namespace tauplus::generator {
 
-/// Whether the folder was made from the same config and bases, finished or not.
-bool holds_family(const std::filesystem::path& folder, const Family& family);
+/// Writes members and tables into a folder that has the family's config and bases.
+using FolderFiller = std::function<FamilyWritten(const std::filesystem::path&)>;
 
-/// Makes the folder the family's by writing its config and bases, and says whether it was empty.
-/// Throws Error if it holds something else, unless `force`. Only another family's files are ever
-/// removed.
-bool claim_folder(const std::filesystem::path& folder, const Family& family, bool force);
-
-/// Removes what a family consists of, and nothing else.
-void remove_family(const std::filesystem::path& folder);
+/// Makes the folder the family's, and has `fill` write into it. If it holds another family, `fill`
+/// gets a stage, and the old family stays until `fill` has succeeded. Throws Error if the folder
+/// holds something else and there is no `force`, and always if a file of the user's or an input is
+/// in the way. For `probes`, see family_difference.
+FamilyWritten fill_folder(const std::filesystem::path& folder, const Family& family,
+                          const FamilyOptions& options, std::size_t probes,
+                          const FolderFiller& fill);
 
 }  // namespace tauplus::generator

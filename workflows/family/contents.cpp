@@ -1,6 +1,6 @@
 #include "workflows/family/contents.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <openssl/evp.h>
 
 #include <algorithm>
@@ -8,12 +8,14 @@
 #include <utility>
 
 #include "formats/instance/instance_io.hpp"
+#include "formats/instance/write_instance.hpp"
 #include "formats/schedule/schedule_io.hpp"
-#include "formats/stats_table.hpp"
 #include "formats/text/escape.hpp"
 #include "generator/settings/design.hpp"
-#include "generator/stages/bounds.hpp"
 #include "model/error.hpp"
+#include "validator/validator.hpp"
+#include "workflows/family/manifest.hpp"
+#include "workflows/fingerprint.hpp"
 
 namespace tauplus::generator {
 namespace {
@@ -22,8 +24,22 @@ const std::string& format_name(const Family& family) {
   return family.config().design().settings.find("format")->yaml;
 }
 
+MultiModeInstance renamed(const MultiModeInstance& instance, const std::string& name) {
+  InstanceData data = instance.base().data();
+  data.name = name;
+  if (instance.is_plain()) return MultiModeInstance(Instance(std::move(data)));
+  data.lags = instance.lags();
+  std::vector<std::vector<Mode>> modes(instance.base().size());
+  for (std::size_t j = 0; j < modes.size(); ++j) {
+    for (std::size_t m = 0; m < instance.mode_count(j); ++m)
+      modes[j].push_back(instance.mode(j, m));
+  }
+  return {std::move(data), std::move(modes), instance.budgets()};
+}
+
 /// Writes the instance in another format, and gives it the ids that the file then has.
-std::string write_converted(const Family& family, const std::string& path, Instance& instance) {
+std::string write_converted(const Family& family, const std::string& path,
+                            MultiModeInstance& instance) {
   Warnings ignored;
   std::string text;
   try {
@@ -31,57 +47,36 @@ std::string write_converted(const Family& family, const std::string& path, Insta
     options.renumber = true;
     options.bare = true;
     text = write_instance(instance, parse_instance_format(format_name(family)), options, ignored);
-    InstanceData read = read_any_instance({path, text}, ignored).base().data();
-    if (read.activities.size() != instance.size()) {
+    const MultiModeInstance read = read_any_instance({path, text}, ignored);
+    if (read.base().size() != instance.base().size()) {
       throw Error("the base needs a source first and a sink last");
     }
-    read.name = instance.name();
-    instance = Instance(std::move(read));
+    instance = renamed(read, instance.base().name());
   } catch (const Error& error) {
     family.config().design().settings.fail(
-        "format", fmt::format("{} (instance {})", error.what(), instance.name()));
+        "format", fmt::format("{} (instance {})", error.what(), instance.base().name()));
   }
   return text;
 }
 
-std::string manifest_row(const FamilyMember& member, std::string_view instance_bytes) {
-  const Solution& solution = member.solution;
-  const auto cell = [](const auto& number) { return number ? std::to_string(*number) : ""; };
-  std::optional<Time> upper_bound;
-  if (solution.starts) upper_bound = makespan(member.instance, *solution.starts);
-  std::string row =
-      fmt::format("{},{},{}", csv_cell(member.instance.name()), csv_cell(member.base), member.seed);
-  for (const std::string& level : member.levels) row += "," + csv_cell(level);
-  row += fmt::format(",{},{},{}", sha256_hex(instance_bytes), cell(solution.lower_bound),
-                     cell(upper_bound));
-  for (const Indicator& measured : indicators(member.instance)) {
-    row += ',';
-    if (measured.value) row += indicator_text(*measured.value);
-  }
-  return row + fmt::format(",{},{}", to_string(solution.status), cell(member.conflicts));
-}
-
-/// The position of the comma before the last `cells` cells, none of which is ever quoted.
-std::size_t comma_from_end(std::string_view row, std::size_t cells) {
-  std::size_t at = row.size();
-  while (cells-- > 0 && at > 0) {
-    at = row.rfind(',', at - 1);
-    if (at == std::string_view::npos) return 0;
-  }
-  return at;
+/// Activities of which no two can overlap, and whose durations add up to the optimum.
+std::string write_chain(const Instance& instance, const FamilyMember& member) {
+  std::vector<std::string> ids;
+  ids.reserve(member.chain.size());
+  for (const std::size_t j : member.chain) ids.push_back(json_id(instance.activity(j).id));
+  return fmt::format(
+      "{{\n  \"format\": \"tauplus-proof\",\n  \"version\": 1,\n  \"instance\": {},\n"
+      "  \"lower_bound\": {},\n  \"chain\": [{}]\n}}\n",
+      json_string(instance.name()), member.solution.lower_bound.value_or(0), fmt::join(ids, ", "));
 }
 
 }  // namespace
 
-std::string stored_config(const Family& family) {
-  return complete_yaml(family.config().design(), true);
-}
-
 std::vector<FamilyFile> base_copies(const Family& family) {
   std::vector<FamilyFile> files;
-  for (const Instance* base : family.bases()) {
+  for (const MultiModeInstance& base : family.general_bases()) {
     files.push_back(
-        {"bases/" + base->name() + ".json", write_instance(*base, InstanceFormat::json)});
+        {"bases/" + base.base().name() + ".json", write_instance(base, InstanceFormat::json)});
   }
   return files;
 }
@@ -90,54 +85,46 @@ std::string instance_path(const Family& family, std::size_t index) {
   return fmt::format("instances/{}.{}", family.name(index), format_name(family));
 }
 
+std::array<std::string, 3> member_paths(const Family& family, std::size_t index) {
+  const std::string name = family.name(index);
+  return {instance_path(family, index), "witnesses/" + name + ".json", "proofs/" + name + ".json"};
+}
+
 MemberFiles member_files(const Family& family, std::size_t index, const StopRequested& stop) {
   FamilyMember member = family.member(index, stop);
   Solution& solution = member.solution;
-  FamilyFile file{instance_path(family, index)};
-  std::optional<Instance> converted;
-  file.content = format_name(family) == "json"
-                     ? write_instance(member.instance, InstanceFormat::json)
-                     : write_converted(family, file.path, converted.emplace(member.instance));
-  const Instance& written = converted ? *converted : member.instance;
+  auto [instance_file, witness_file, proof_file] = member_paths(family, index);
+  const MultiModeInstance made = member.multi_mode ? std::move(*member.multi_mode)
+                                                   : MultiModeInstance(std::move(member.instance));
+  std::optional<MultiModeInstance> converted;
+  std::string text = format_name(family) == "json"
+                         ? write_instance(made, InstanceFormat::json)
+                         : write_converted(family, instance_file, converted.emplace(made));
+  const MultiModeInstance& written = converted ? *converted : made;
 
-  MemberFiles made{{}, manifest_row(member, file.content), member.dropped};
-  made.solved = member.conflicts.has_value();
-  made.files.push_back(std::move(file));
-  if (!member.proved_by_construction && !made.solved) {
+  MemberFiles result{.row = manifest_row(member, made, text, fingerprint(written)),
+                     .dropped = member.dropped,
+                     .solved = member.conflicts.has_value(),
+                     .warnings = std::move(member.warnings)};
+  result.files.push_back({std::move(instance_file), std::move(text)});
+  if (!member.proved_by_construction && !result.solved) {
     // A later release may find a better bound, and that must not change the witness's file.
     solution.lower_bound.reset();
     if (solution.starts) solution.status = Status::feasible;
   }
   if (solution.starts) {
-    if (converted) require_valid(written, *solution.starts);
-    made.files.push_back(
-        {"witnesses/" + written.name() + ".json", write_schedule(written, solution)});
+    if (converted && !validate(written, *solution.starts, solution.modes).valid()) {
+      throw Error(result.files[0].path, 0,
+                  "a defect in tauplus: the witness does not fit the file");
+    }
+    result.files.push_back({std::move(witness_file), write_schedule(written, solution)});
+  }
+  if (!member.chain.empty()) {
+    result.files.push_back({std::move(proof_file), write_chain(written.base(), member)});
   } else if (solution.explanation && member.proved_by_construction) {
-    made.files.push_back(
-        {"proofs/" + written.name() + ".json", write_schedule(member.instance, solution)});
+    result.files.push_back({std::move(proof_file), write_schedule(made, solution)});
   }
-  return made;
-}
-
-std::string manifest_header(const Family& family) {
-  std::string header = "name,base,seed";
-  for (const std::string& key : family.factors()) {
-    header += "," + csv_cell(key == "seed" || key == "base" ? "factors." + key : key);
-  }
-  header += ",sha256,lower_bound,upper_bound";
-  for (const std::string_view key : indicator_keys()) header += fmt::format(",{}", key);
-  return header + ",status,conflicts";
-}
-
-std::string without_bounds(std::string_view row) {
-  const std::size_t measures = comma_from_end(row, indicator_keys().size() + 2);
-  return fmt::format("{}{}", row.substr(0, comma_from_end(row, indicator_keys().size() + 4)),
-                     row.substr(measures, comma_from_end(row, 2) - measures));
-}
-
-bool has_witness(std::string_view row) {
-  const std::string_view status = row.substr(comma_from_end(row, 2));
-  return status.starts_with(",feasible,") || status.starts_with(",optimal,");
+  return result;
 }
 
 std::string sha256_hex(std::string_view bytes) {
@@ -149,15 +136,6 @@ std::string sha256_hex(std::string_view bytes) {
   std::string hex;
   for (const unsigned char byte : digest) hex += {digits[byte / 16], digits[byte % 16]};
   return hex;
-}
-
-Family stored_family(const std::filesystem::path& folder, Warnings& warnings) {
-  std::error_code failure;
-  if (!std::filesystem::exists(folder / "config.yaml", failure)) {
-    throw Error(folder.native(), 0, "found no config.yaml, expected a family's folder");
-  }
-  Warnings repeated;
-  return {load_config(folder / "config.yaml", {}, warnings), repeated};
 }
 
 bool produce_members(const Family& family, const FamilyOptions& options,

@@ -23,31 +23,30 @@ struct FamilyFile {
 };
 
 struct MemberFiles {
-  /// The instance, then any witness or proof.
+  /// The instance, then any witness, then any proof.
   std::vector<FamilyFile> files;
   /// A line of the manifest, without its line end.
   std::string row;
   bool dropped = false;
   /// Whether the solver had a part in the witness or proof.
   bool solved = false;
+  /// Where it is not what the config asked for, each as "KEY: what differs".
+  Warnings warnings = {};
 };
 
-std::string stored_config(const Family& family);
+inline constexpr const char* config_file = "config.yaml";
+inline constexpr const char* manifest_file = "manifest.csv";
+inline constexpr const char* dropped_file = "dropped.csv";
+
 std::vector<FamilyFile> base_copies(const Family& family);
 std::string instance_path(const Family& family, std::size_t index);
+/// Where the member's files may lie: its instance, witness and proof.
+std::array<std::string, 3> member_paths(const Family& family, std::size_t index);
 MemberFiles member_files(const Family& family, std::size_t index, const StopRequested& stop);
-
-std::string manifest_header(const Family& family);
-/// The row without the cells that the solver contributes to.
-std::string without_bounds(std::string_view row);
-bool has_witness(std::string_view row);
 
 std::string sha256_hex(std::string_view bytes);
 
 std::size_t shard_size(Shard shard, std::size_t family_size);
-
-/// The family that a folder's own config.yaml describes.
-Family stored_family(const std::filesystem::path& folder, Warnings& warnings);
 
 /// Makes the shard's members in batches. `take` sees each one, from any thread, and `take_row` then
 /// sees them in order without their files. False if stopped.

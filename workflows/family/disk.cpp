@@ -3,6 +3,7 @@
 #include <fcntl.h>
 #include <fmt/core.h>
 #include <sys/file.h>
+#include <sys/stat.h>
 
 #include <array>
 #include <cerrno>
@@ -68,10 +69,41 @@ void make_folder(const std::filesystem::path& folder) {
   throw_on_failure(folder, "make the folder", failure);
 }
 
-void remove_entry(const std::filesystem::path& path) {
+void remove_file(const std::filesystem::path& path) {
+  std::error_code failure;
+  std::filesystem::remove(path, failure);
+  throw_on_failure(path, "remove", failure);
+}
+
+void remove_if_empty(const std::filesystem::path& folder) {
+  rmdir(folder.c_str());
+}
+
+void remove_tree(const std::filesystem::path& path) {
   std::error_code failure;
   std::filesystem::remove_all(path, failure);
   throw_on_failure(path, "remove", failure);
+}
+
+std::filesystem::path move_to_free_name(const std::filesystem::path& from,
+                                        const std::filesystem::path& to) {
+  make_folder(to.parent_path());
+  std::error_code failure;
+  std::filesystem::path free = to;
+  for (int k = 2; std::filesystem::exists(std::filesystem::symlink_status(free, failure)); ++k) {
+    free = fmt::format("{}.{}", to.native(), k);
+  }
+  std::filesystem::rename(from, free, failure);
+  throw_on_failure(from, "move", failure);
+  return free;
+}
+
+void link_or_copy(const std::filesystem::path& from, const std::filesystem::path& to) {
+  if (!is_present(to.parent_path())) make_folder(to.parent_path());
+  if (link(from.c_str(), to.c_str()) == 0) return;
+  const std::optional<std::string> bytes = read_bytes(from);
+  if (!bytes) throw_on_failure(from, "read", last_failure());
+  update_file(to, bytes.value_or(""));
 }
 
 void update_file(const std::filesystem::path& path, std::string_view content) {
@@ -111,8 +143,20 @@ void LineFile::commit(const std::filesystem::path& path) {
   throw_on_failure(path, "write", failure);
 }
 
-Lock::Lock(const std::filesystem::path& file_or_folder)
-    : file_(open_to_lock(file_or_folder)),
-      held_(file_.is_open() && flock(file_.number(), LOCK_EX) == 0) {}
+Lock::Lock(const std::filesystem::path& file_or_folder, IfBusy if_busy) {
+  while (file_.emplace(open_to_lock(file_or_folder)).is_open()) {
+    if (flock(file_->number(), if_busy == IfBusy::wait ? LOCK_EX : LOCK_EX | LOCK_NB) != 0) {
+      if (errno == EINTR) continue;
+      busy_ = errno == EWOULDBLOCK;
+      return;
+    }
+    // Whoever held the lock may have put something else under this name.
+    struct stat locked {
+    }, named{};
+    if (fstat(file_->number(), &locked) != 0 || stat(file_or_folder.c_str(), &named) != 0) return;
+    held_ = locked.st_ino == named.st_ino;
+    if (held_) return;
+  }
+}
 
 }  // namespace tauplus::generator

@@ -18,7 +18,16 @@ bool is_present(const std::filesystem::path& path);
 /// The names in a folder; empty if there is no such folder.
 std::vector<std::string> names_in(const std::filesystem::path& folder);
 void make_folder(const std::filesystem::path& folder);
-void remove_entry(const std::filesystem::path& path);
+/// A file or an empty folder; it may be gone already.
+void remove_file(const std::filesystem::path& path);
+void remove_if_empty(const std::filesystem::path& folder);
+/// With all that it holds, so only for what bears a name that no user would give.
+void remove_tree(const std::filesystem::path& path);
+/// Renames `from` to `to`, or to "`to`.2" and so on if that is taken, and returns the new path.
+std::filesystem::path move_to_free_name(const std::filesystem::path& from,
+                                        const std::filesystem::path& to);
+/// Gives the file a second name, or else copies it. Makes the folder if need be.
+void link_or_copy(const std::filesystem::path& from, const std::filesystem::path& to);
 
 /// Leaves a file that has this content already untouched, and makes its folder if need be.
 void update_file(const std::filesystem::path& path, std::string_view content);
@@ -46,12 +55,16 @@ class LineFile {
 /// Keeps other processes out of a step while it lives, where the file system has locks.
 class Lock {
  public:
-  explicit Lock(const std::filesystem::path& file_or_folder);
+  enum class IfBusy { wait, give_up };
+
+  explicit Lock(const std::filesystem::path& file_or_folder, IfBusy if_busy = IfBusy::wait);
   bool is_held() const { return held_; }
+  bool is_busy() const { return busy_; }
 
  private:
-  Descriptor file_;
+  std::optional<Descriptor> file_;
   bool held_ = false;
+  bool busy_ = false;
 };
 
 }  // namespace tauplus::generator

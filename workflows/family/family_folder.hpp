@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "generator/family.hpp"
+#include "model/released_members.hpp"
 #include "model/support/parallel.hpp"
 #include "model/support/shard.hpp"
 
@@ -17,7 +18,8 @@ struct FamilyOptions {
   std::size_t threads = 0;
   /// For write_family: the part to write. Shards may share a folder, even at the same time.
   Shard shard;
-  /// Write into a folder that holds something else, and replace another family there.
+  /// Write into a folder that holds something else, and replace another family there. That family
+  /// stays whole until the new one is. No file is removed or replaced unless it is a family's.
   bool force = false;
   /// Ends the work early, with no file half written.
   StopRequested stop;
@@ -31,7 +33,14 @@ struct FamilyWritten {
   bool stopped = false;
   /// The shards that the folder still lacks. With none, and no stop, the family is complete.
   std::vector<Shard> missing;
+  /// Where instances are not what the config asked for, and which changed files were set aside.
+  Warnings warnings = {};
 };
+
+template <>
+inline constexpr std::tuple released_members<FamilyWritten>{
+    &FamilyWritten::instances, &FamilyWritten::dropped, &FamilyWritten::stopped,
+    &FamilyWritten::missing};
 
 /// Writes the family's folder, or completes one that an earlier run left unfinished.
 FamilyWritten write_family(const Family& family, const std::filesystem::path& folder,

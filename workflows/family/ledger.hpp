@@ -16,7 +16,10 @@
 namespace tauplus::generator {
 
 std::filesystem::path ledger_path(const std::filesystem::path& folder, Shard shard);
+std::optional<Shard> shard_of_ledger(std::string_view name);
 std::string ledger_line(const MemberFiles& member);
+/// The folder's ledgers, of any split. Other files in shards/ are the user's.
+std::vector<Shard> ledgers_in(const std::filesystem::path& folder);
 
 /// The ledgers of one split into `count` shards, by shard number.
 struct Ledgers {
@@ -46,9 +49,18 @@ class LedgerReader {
 /// A finished family has a manifest and no ledgers.
 bool is_finished(const std::filesystem::path& folder);
 
+/// Removes the ledgers, and any drafts that killed runs have left.
+void clear_ledgers(const std::filesystem::path& folder);
+
 /// Writes the manifest of the ledgers' instances. If none is missing, also clears away ledgers and
 /// drafts. Returns the counts.
 FamilyWritten write_manifest(const std::filesystem::path& folder, const Family& family,
                              const Ledgers& ledgers);
+
+/// Takes a finished shard's ledger into the folder by calling `put`, with the other shards locked
+/// out, and brings the manifest up to date. Returns the shards that the folder still lacks.
+std::vector<Shard> close_shard(const std::filesystem::path& folder, const Family& family,
+                               Shard shard,
+                               const std::function<void(const std::filesystem::path&)>& put);
 
 }  // namespace tauplus::generator

@@ -6,13 +6,20 @@
 #include "workflows/family/claim.hpp"
 #include "workflows/family/disk.hpp"
 #include "workflows/family/family_folder.hpp"
+#include "workflows/family/identity.hpp"
 #include "workflows/family/ledger.hpp"
+#include "workflows/family/manifest.hpp"
+#include "workflows/family/member_store.hpp"
+#include "workflows/family/stored_config.hpp"
 
 namespace tauplus {
 namespace generator {
 namespace {
 
 using Folders = std::vector<std::filesystem::path>;
+
+/// A merge must stay far cheaper than generating, and its sources also check each other's configs.
+constexpr std::size_t probes_per_source = 4;
 
 std::filesystem::path folder_of(const std::filesystem::path& ledger) {
   return ledger.parent_path().parent_path();
@@ -24,37 +31,33 @@ std::string shard_damage(const Family& family, Shard shard, const std::filesyste
   for (std::size_t index = shard.number - 1; index < family.size(); index += shard.count) {
     const std::optional<MemberFiles> member = reader.next();
     if (!member) return ledger.native() + ": ends early";
+    const std::optional<ManifestRow> row = parse_manifest_row(member->row);
+    if (!row) return ledger.native() + ": is damaged";
     if (member->dropped) continue;
     const std::filesystem::path instance = folder_of(ledger) / instance_path(family, index);
     const std::optional<std::string> bytes = read_bytes(instance);
-    if (!bytes || member->row.find(sha256_hex(*bytes)) == std::string::npos) {
+    if (!bytes || row->sha256 != sha256_hex(*bytes)) {
       return instance.native() + ": is missing or changed";
     }
     const auto witness = folder_of(ledger) / "witnesses" / (family.name(index) + ".json");
-    if (has_witness(member->row) && !read_bytes(witness).value_or("").ends_with("}\n")) {
+    if (!row->upper_bound.empty() && !read_bytes(witness).value_or("").ends_with("}\n")) {
       return witness.native() + ": is missing or cut short";
     }
   }
   return "";
 }
 
-void copy_if_there(const std::filesystem::path& source, const std::filesystem::path& folder,
-                   const std::string& file) {
-  if (const auto bytes = read_bytes(source / file)) update_file(folder / file, *bytes);
-}
-
 /// False if stopped.
 bool copy_shard(const Family& family, Shard shard, const std::filesystem::path& source,
-                const std::filesystem::path& folder, const FamilyOptions& options) {
+                MemberStore& store, const FamilyOptions& options) {
   std::error_code failure;
-  if (std::filesystem::equivalent(source, folder, failure)) return true;
+  if (std::filesystem::equivalent(source, store.folder(), failure)) return true;
   const auto stopped = [&] { return options.stop && options.stop(); };
   parallel_for(shard_size(shard, family.size()), options.threads, [&](std::size_t k) {
     if (stopped()) return;
     const std::size_t index = k * shard.count + shard.number - 1;
-    copy_if_there(source, folder, instance_path(family, index));
-    for (const char* kind : {"witnesses", "proofs"}) {
-      copy_if_there(source, folder, fmt::format("{}/{}.json", kind, family.name(index)));
+    for (const std::string& path : member_paths(family, index)) {
+      if (auto bytes = read_bytes(source / path)) store.put({path, std::move(*bytes)});
     }
   });
   return !stopped();
@@ -68,12 +71,29 @@ std::size_t row_count(const std::filesystem::path& table) {
 /// Shards that shared a folder have finished it themselves.
 FamilyWritten take_finished(const Family& family, const std::filesystem::path& source,
                             const std::filesystem::path& folder, const FamilyOptions& options) {
-  claim_folder(folder, family, options.force);
-  FamilyWritten written{row_count(source / "manifest.csv"), row_count(source / "dropped.csv")};
-  written.stopped = !copy_shard(family, {}, source, folder, options);
+  FamilyWritten written{row_count(source / manifest_file), row_count(source / dropped_file)};
+  MemberStore store(folder);
+  written.stopped = !copy_shard(family, {}, source, store, options);
+  written.warnings = store.warnings();
   if (written.stopped) return written;
-  for (const char* table : {"dropped.csv", "manifest.csv"}) copy_if_there(source, folder, table);
-  remove_entry(folder / "shards");
+  for (const char* table : {dropped_file, manifest_file}) {
+    if (const auto bytes = read_bytes(source / table)) update_file(folder / table, *bytes);
+  }
+  clear_ledgers(folder);
+  return written;
+}
+
+FamilyWritten join_shards(const Family& family, const Ledgers& ledgers,
+                          const std::filesystem::path& folder, const FamilyOptions& options) {
+  MemberStore store(folder);
+  for (const auto& [number, ledger] : ledgers.files) {
+    if (options.on_progress) options.on_progress(number - 1, ledgers.count);
+    if (!copy_shard(family, {number, ledgers.count}, folder_of(ledger), store, options)) {
+      return {.stopped = true, .warnings = store.warnings()};
+    }
+  }
+  FamilyWritten written = write_manifest(folder, family, ledgers);
+  written.warnings = store.warnings();
   return written;
 }
 
@@ -81,7 +101,7 @@ FamilyWritten take_finished(const Family& family, const std::filesystem::path& s
 Folders begun_sources(const Folders& sources, Warnings& warnings) {
   Folders begun;
   for (const std::filesystem::path& source : sources) {
-    if (is_present(source / "config.yaml") && is_present(source / "instances")) {
+    if (is_present(source / config_file) && is_present(source / "instances")) {
       begun.push_back(source);
     } else {
       warnings.push_back(source.native() + ": holds no shard");
@@ -101,11 +121,21 @@ FamilyWritten merge_family(const std::vector<std::filesystem::path>& sources,
   const Folders begun = begun_sources(sources, warnings);
   const Family family = stored_family(begun[0], warnings);
   for (const std::filesystem::path& source : begun) {
-    if (holds_family(source, family)) continue;
-    throw Error(source.native(), 0, "has another config or other bases than " + begun[0].native());
+    const std::string difference = family_difference(source, family, probes_per_source);
+    if (difference.empty()) continue;
+    throw Error(source.native(), 0,
+                source == begun[0]
+                    ? difference
+                    : fmt::format("{} (compared with {})", difference, begun[0].native()));
   }
+  FamilyOptions whole = options;
+  whole.shard = {};
   const auto finished = std::find_if(begun.begin(), begun.end(), is_finished);
-  if (finished != begun.end()) return take_finished(family, *finished, folder, options);
+  if (finished != begun.end()) {
+    return fill_folder(folder, family, whole, probes_per_source, [&](const auto& target) {
+      return take_finished(family, *finished, target, options);
+    });
+  }
 
   Ledgers ledgers = find_ledgers(begun);
   if (ledgers.count == 0) throw Error(begun[0].native(), 0, "no shard has finished; run them all");
@@ -114,18 +144,10 @@ FamilyWritten merge_family(const std::vector<std::filesystem::path>& sources,
     if (!damage.empty()) warnings.push_back(damage);
     return !damage.empty();
   });
-  FamilyWritten written;
-  written.missing = ledgers.missing();
-  if (!written.missing.empty()) return written;
-
-  claim_folder(folder, family, options.force);
-  for (const auto& [number, ledger] : ledgers.files) {
-    if (options.on_progress) options.on_progress(number - 1, ledgers.count);
-    written.stopped =
-        !copy_shard(family, {number, ledgers.count}, folder_of(ledger), folder, options);
-    if (written.stopped) return written;
-  }
-  return write_manifest(folder, family, ledgers);
+  if (!ledgers.missing().empty()) return {.missing = ledgers.missing()};
+  return fill_folder(folder, family, whole, probes_per_source, [&](const auto& target) {
+    return join_shards(family, ledgers, target, options);
+  });
 }
 
 }  // namespace tauplus

@@ -1,37 +1,81 @@
-#include "model/error.hpp"
+#include <fmt/format.h>
+
+#include <limits>
+#include <map>
+
+#include "generator/settings/design.hpp"
 #include "workflows/family/claim.hpp"
 #include "workflows/family/disk.hpp"
 #include "workflows/family/family_folder.hpp"
 #include "workflows/family/ledger.hpp"
+#include "workflows/family/manifest.hpp"
+#include "workflows/family/member_store.hpp"
 
 namespace tauplus {
 namespace generator {
 namespace {
 
+constexpr std::size_t most_instances_at_once = 10'000'000;
+
+/// A whole run can afford to check every instance of a folder in doubt, but each shard cannot.
+constexpr std::size_t probes_per_shard = 64;
+
+/// The members' warnings, as one for each key of the config.
+class WarningSummary {
+ public:
+  void add(const MemberFiles& member) {
+    for (const std::string& warning : member.warnings) {
+      Kind& kind = kinds_[warning.substr(0, warning.find(':'))];
+      if (kind.count++ > 0) continue;
+      kind.first = warning;
+      kind.instance = parse_manifest_row(member.row).value_or(ManifestRow{}).name;
+    }
+  }
+
+  void append_to(Warnings& warnings) const {
+    for (const auto& [key, kind] : kinds_) {
+      const std::string more = fmt::format("; likewise in {} more", kind.count - 1);
+      warnings.push_back(
+          fmt::format("{} (instance {}{})", kind.first, kind.instance, kind.count > 1 ? more : ""));
+    }
+  }
+
+ private:
+  struct Kind {
+    std::string first, instance;
+    std::size_t count = 0;
+  };
+
+  std::map<std::string, Kind> kinds_;
+};
+
 FamilyWritten write_shard(const Family& family, const std::filesystem::path& folder,
                           const FamilyOptions& options) {
   FamilyWritten written;
   LineFile ledger(folder);
-  const auto store = [&](const MemberFiles& member) {
-    if (member.dropped) return;
-    for (const FamilyFile& file : member.files) update_file(folder / file.path, file.content);
+  MemberStore store(folder);
+  WarningSummary summary;
+  const auto put = [&](const MemberFiles& member) {
+    for (const FamilyFile& file : member.files) {
+      if (!member.dropped) {
+        store.put(file);
+      } else if (read_bytes(folder / file.path) == file.content) {
+        // An earlier release's solver found it hard enough.
+        remove_file(folder / file.path);
+      }
+    }
   };
   const auto record = [&](const MemberFiles& member) {
     ledger.add(ledger_line(member));
     ++(member.dropped ? written.dropped : written.instances);
+    if (!member.dropped) summary.add(member);
   };
-  written.stopped = !produce_members(family, options, store, record);
+  written.stopped = !produce_members(family, options, put, record);
+  written.warnings = store.warnings();
+  summary.append_to(written.warnings);
   if (written.stopped) return written;
-
-  const Lock lock(folder / "config.yaml");
-  const bool whole = options.shard.count == 1;
-  if (!whole && is_finished(folder)) return written;
-  make_folder(folder / "shards");
-  ledger.commit(ledger_path(folder, options.shard));
-  const Ledgers ledgers = find_ledgers({folder}, options.shard.count);
-  written.missing = ledgers.missing();
-  // With no lock, a part of the manifest could replace the whole that another shard just wrote.
-  if (lock.is_held() || written.missing.empty()) write_manifest(folder, family, ledgers);
+  written.missing = close_shard(folder, family, options.shard,
+                                [&](const std::filesystem::path& path) { ledger.commit(path); });
   return written;
 }
 
@@ -40,19 +84,17 @@ FamilyWritten write_shard(const Family& family, const std::filesystem::path& fol
 
 FamilyWritten write_family(const Family& family, const std::filesystem::path& folder,
                            const FamilyOptions& options) {
-  const bool existed = generator::is_present(folder);
-  const bool was_empty = generator::claim_folder(folder, family, options.force);
-  try {
-    return generator::write_shard(family, folder, options);
-  } catch (const Error&) {
-    // The mended config is another one, and would find the folder taken.
-    if (was_empty && options.shard.count == 1) {
-      generator::remove_family(folder);
-      std::error_code not_empty;
-      if (!existed) std::filesystem::remove(folder, not_empty);
-    }
-    throw;
+  const std::size_t count = generator::shard_size(options.shard, family.size());
+  if (count > generator::most_instances_at_once) {
+    family.config().design().settings.fail(
+        "replicates", fmt::format("that makes {} instances, but one run writes at most {}", count,
+                                  generator::most_instances_at_once));
   }
+  const std::size_t probes = options.shard.count == 1 ? std::numeric_limits<std::size_t>::max()
+                                                      : generator::probes_per_shard;
+  return generator::fill_folder(folder, family, options, probes, [&](const auto& target) {
+    return generator::write_shard(family, target, options);
+  });
 }
 
 }  // namespace tauplus
