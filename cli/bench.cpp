@@ -1,5 +1,6 @@
 #include <fmt/core.h>
 
+#include <cstdio>
 #include <memory>
 
 #include "cli/command.hpp"
@@ -37,6 +38,8 @@ Exit report_campaign(const CampaignSummary& summary, const BenchFlags& flags) {
     return Exit::negative;
   }
   fmt::print("{}", summary.tables);
+  std::fflush(stdout);
+  warn_all(summary.failures);
   if (!options.solvers.empty() && !options.merge) {
     fmt::print(stderr, "runs made: {}; stored before: {}\n", summary.made, summary.resumed);
   }
@@ -88,12 +91,16 @@ Action define_bench(CLI::App& app) {
   app.add_option("-j,--jobs", options.jobs, "Runs at a time; 0 is one per core")
       ->capture_default_str()
       ->check(CLI::Range(0, 4096).description(""));
-  app.add_option("--bounds", flags->bounds, "A CSV file of published makespans, for the gaps");
+  app.add_option("--bounds", flags->bounds,
+                 "A table of published makespans, as CSV or from PSPLIB, for the gaps");
+  app.add_flag("--retry-failed", options.retry_failed,
+               "Repeat the runs that failed, and keep the others even if the command changed");
   auto* const shard =
       app.add_option("--shard", flags->shard, "I/N: only part I of N of the instances");
   app.add_flag("--merge", options.merge, "Check that all shards are done, and write the results")
       ->excludes(shard);
-  add_mode_rule_flag(app, flags->options.mode_rule);
+  add_mode_rule_flag(app, options.mode_rule);
+  add_capacity_flag(app, options.read);
   app.footer(
       "Example:\n"
       "  tauplus bench samples/bases -o results --time-limit 1 --solver spmt1 --solver auto \\\n"

@@ -16,6 +16,7 @@ while (($# > 0)); do
   case $1 in
     -o | --output) exec "${TAUPLUS:-tauplus}" generate --merge "${2:?the folder is missing}" ;;
     --output=*) exec "${TAUPLUS:-tauplus}" generate --merge "${1#*=}" ;;
+    -o?*) exec "${TAUPLUS:-tauplus}" generate --merge "${1#-o}" ;;
   esac
   shift
 done

@@ -22,8 +22,11 @@ case $1 in
   bench) cores=--jobs ;;
   *) cores=--threads ;;
 esac
-extra=(--shard "$SLURM_ARRAY_TASK_ID/$shards")
-if [[ " $* " != *" $cores"[\ =]* && " $* " != *" -j"* ]]; then
-  extra+=("$cores" "${SLURM_CPUS_PER_TASK:-1}")
-fi
-exec "${TAUPLUS:-tauplus}" "$@" "${extra[@]}"
+threads=("$cores" "${SLURM_CPUS_PER_TASK:-1}")
+# Word by word, since a solver's command may have such options of its own.
+for word in "$@"; do
+  case $word in
+    "$cores" | "$cores"=* | -j*) threads=() ;;
+  esac
+done
+exec "${TAUPLUS:-tauplus}" "$@" --shard "$SLURM_ARRAY_TASK_ID/$shards" "${threads[@]}"

@@ -3,21 +3,26 @@
 #
 #   submit.sh [SBATCH_OPTION...] N {bench|generate} ARGUMENT...
 #
-# Options for sbatch are single words, such as --time=2:00:00. To repeat some shards only, submit
-# the same line with --array=3,7.
+# To repeat some shards only, submit the same line with --array=3,7.
 set -euo pipefail
 
 here=$(dirname "$(realpath "$0")")
 options=()
 array=
-while [[ ${1:-} == -* ]]; do
-  if [[ $1 == --array=* ]]; then array=$1; else options+=("$1"); fi
+# The options end where a number and a command follow.
+until [[ ${1:-} =~ ^[1-9][0-9]*$ && ${2:-} =~ ^(bench|generate)$ ]]; do
+  if (($# < 3)); then
+    echo "usage: $0 [SBATCH_OPTION...] N {bench|generate} ARGUMENT..." >&2
+    exit 2
+  fi
+  case $1 in
+    -a | --array) array=--array=$2 && shift ;;
+    --array=*) array=$1 ;;
+    -a*) array=--array=${1#-a} ;;
+    *) options+=("$1") ;;
+  esac
   shift
 done
-if (($# < 2)) || [[ ! $1 =~ ^[1-9][0-9]*$ ]]; then
-  echo "usage: $0 [SBATCH_OPTION...] N {bench|generate} ARGUMENT..." >&2
-  exit 2
-fi
 shards=$1
 shift
 

@@ -40,15 +40,16 @@ TEST_F(Campaign, AddsSeedsAndSolversToWhatIsStored) {
 }
 
 TEST_F(Campaign, RefusesToMixRunsMadeUnderOtherSettings) {
-  options.solvers = {"s=true"};
+  const std::string gives_up = R"(s=echo '{"status": "unknown"}')";
+  options.solvers = {gives_up};
   run_campaign(options);
   const auto error = [&] { return error_of([&] { run_campaign(options); }); };
   options.time_limit = 5;
   EXPECT_THAT(error(), HasSubstr("a time limit of 60 s"));
   options.time_limit = 60;
   options.solvers = {"s=false"};
-  EXPECT_THAT(error(), HasSubstr("another command (true)"));
-  options.solvers = {"s=true"};
+  EXPECT_THAT(error(), HasSubstr("another command (echo"));
+  options.solvers = {gives_up};
   folder.write("in/instances/one.json", "{\"horizon\": 9," + std::string(two_in_turn.substr(1)));
   EXPECT_THAT(error(), HasSubstr("the instance has changed"));
 }

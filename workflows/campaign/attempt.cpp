@@ -8,13 +8,14 @@
 #include <fstream>
 #include <thread>
 
-#include "formats/instance/instance_io.hpp"
-#include "formats/schedule/schedule_io.hpp"
 #include "formats/text/escape.hpp"
 #include "formats/text/files.hpp"
 #include "formats/text/strings.hpp"
 #include "model/error.hpp"
+#include "workflows/campaign/instance_copies.hpp"
 #include "workflows/campaign/process.hpp"
+#include "workflows/check/check.hpp"
+#include "workflows/solve.hpp"
 
 namespace tauplus::campaign {
 namespace {
@@ -26,13 +27,14 @@ void fail(Run& run, Outcome outcome, std::string detail) {
   run.detail = std::move(detail);
   run.makespan = run.lower_bound = std::nullopt;
   run.starts.clear();
+  run.modes.clear();
 }
 
 double deadline_of(const CampaignOptions& options) {
   return options.time_limit + options.grace.value_or(2 + options.time_limit / 10);
 }
 
-void run_built_in(Run& run, SolveOptions settings, const Instance& instance,
+void run_built_in(Run& run, SolveOptions settings, const MultiModeInstance& instance,
                   const CampaignOptions& options) {
   settings.time_limit = options.time_limit;
   settings.seed = run.seed;
@@ -41,7 +43,8 @@ void run_built_in(Run& run, SolveOptions settings, const Instance& instance,
   const auto began = std::chrono::steady_clock::now();
   std::optional<Solution> solution;
   try {
-    solution = solve(instance, settings).solution;
+    Warnings notes;
+    solution = solve_instance(instance, {.options = std::move(settings)}, notes).solution;
   } catch (const std::exception& error) {
     fail(run, Outcome::crash, error.what());
   }
@@ -51,6 +54,9 @@ void run_built_in(Run& run, SolveOptions settings, const Instance& instance,
     return fail(run, Outcome::timeout, "it answered too late");
   StatedSchedule stated{.status = solution->status, .lower_bound = solution->lower_bound};
   for (const Time start : solution->starts.value_or(Starts{})) stated.activities.push_back({start});
+  for (std::size_t j = 0; j < solution->modes.size(); ++j) {
+    stated.activities.at(j).mode = solution->modes[j] + 1;
+  }
   judge(run, instance, stated);
 }
 
@@ -66,14 +72,25 @@ std::string file_tail(const fs::path& file, std::uintmax_t most) {
   return tail;
 }
 
+/// The last line that speaks of an error, or else the last line. Some programs have only standard
+/// output to tell.
 std::string last_words(const Launch& launch) {
-  const std::string tail = file_tail(launch.err, 300);
-  const std::string_view said = text::trim(tail);
-  return said.empty() ? "" : ": " + plain_line(said.substr(said.rfind('\n') + 1));
+  constexpr std::size_t searched_bytes = 4096, longest = 300;
+  std::string tail = file_tail(launch.err, searched_bytes);
+  if (text::trim(tail).empty()) tail = file_tail(launch.out, searched_bytes);
+  std::string_view said, error;
+  for (std::string_view rest = text::trim(tail); !rest.empty();) {
+    said = text::trim(text::take_line(rest));
+    const std::string lower = text::lower(said);
+    for (const char* word : {"error", "exception", "failed", "fatal"}) {
+      if (lower.find(word) != std::string::npos) error = said;
+    }
+  }
+  return said.empty() ? "" : ": " + plain_line((error.empty() ? said : error).substr(0, longest));
 }
 
 /// The solver gets copies, so it cannot damage the family.
-Launch prepare_launch(const Run& run, const CommandTemplate& command, const Instance& instance,
+Launch prepare_launch(const Run& run, const CommandTemplate& command, const InstanceCopies& copies,
                       const CampaignOptions& options, const fs::path& scratch) {
   Launch launch{.out = scratch / "stdout",
                 .err = scratch / "stderr",
@@ -86,26 +103,42 @@ Launch prepare_launch(const Run& run, const CommandTemplate& command, const Inst
   fs::create_directories(scratch / "in");
   for (const auto& [placeholder, extension] : command.instance_files()) {
     const fs::path file = scratch / "in" / fmt::format("{}.{}", run.instance, extension);
-    write_file(file, write_instance(instance, parse_instance_format(extension)));
+    write_file(file, copies.texts.at(extension));
     values[placeholder] = file;
   }
   launch.words = command.fill(values);
   return launch;
 }
 
-void read_answer(Run& run, const Instance& instance, const fs::path& file) {
-  if (text::trim(file_tail(file, 4096)).empty()) {
-    return fail(run, Outcome::unreadable, "it wrote no schedule");
+/// What a schedule of the padded instance says of the activities between its source and sink. The
+/// claims hold for both, since the two dummies constrain nothing.
+StatedSchedule without_padding(const MultiModeInstance& padded, StatedSchedule stated) {
+  if (!stated.has_starts()) return stated;
+  const std::size_t sink = padded.base().size() - 1;
+  stated.activities = {stated.activities.begin() + 1, stated.activities.end() - 1};
+  std::erase_if(stated.duplicates, [&](std::size_t j) { return j == 0 || j == sink; });
+  for (std::size_t& j : stated.duplicates) --j;
+  stated.omitted_source = stated.omitted_sink = std::nullopt;
+  return stated;
+}
+
+void read_answer(Run& run, const MultiModeInstance& instance, const InstanceCopies& copies,
+                 const Launch& launch) {
+  if (text::trim(file_tail(launch.result, 4096)).empty()) {
+    return fail(run, Outcome::unreadable, "it wrote no schedule" + last_words(launch));
   }
   try {
-    judge(run, instance,
-          read_schedule(decode_source("output", file_tail(file, max_source_bytes)), instance));
+    const Source answer = decode_source("output", file_tail(launch.result, max_source_bytes));
+    const MultiModeInstance& seen = copies.padded ? *copies.padded : instance;
+    const StatedSchedule stated = read_schedule(answer, seen.base());
+    judge(run, instance, copies.padded ? without_padding(seen, stated) : stated);
   } catch (const Error& error) {
     fail(run, Outcome::unreadable, error.what());
   }
 }
 
-void judge_ending(Run& run, const Instance& instance, const Launch& launch, const Ending& ending) {
+void judge_ending(Run& run, const MultiModeInstance& instance, const InstanceCopies& copies,
+                  const Launch& launch, const Ending& ending) {
   run.seconds = ending.seconds;
   switch (ending.kind) {
     case Ending::Kind::stopped:
@@ -123,7 +156,7 @@ void judge_ending(Run& run, const Instance& instance, const Launch& launch, cons
     case Ending::Kind::exited:
       break;
   }
-  if (ending.code <= 1) read_answer(run, instance, launch.result);
+  if (ending.code <= 1) read_answer(run, instance, copies, launch);
   // Like `tauplus solve`, a solver may exit with 1 when it says that it has no schedule.
   const bool no_schedule = run.outcome == Outcome::infeasible || run.outcome == Outcome::unknown;
   if (ending.code > 1 || (ending.code == 1 && !no_schedule)) {
@@ -139,20 +172,36 @@ std::string log_of(const Launch& launch) {
   return log + fmt::format("--- output file\n{}\n", file_tail(launch.result, kept));
 }
 
+/// Returns the log of a failed run.
+std::string run_outside(Run& run, const CommandTemplate& command, const MultiModeInstance& instance,
+                        const CampaignOptions& options, const fs::path& scratch) {
+  std::optional<InstanceCopies> copies;
+  try {
+    Warnings given_before;
+    copies.emplace(instance, command, given_before);
+  } catch (const Error& error) {
+    fail(run, Outcome::skipped, error.what());
+    return "";
+  }
+  const Launch launch = prepare_launch(run, command, *copies, options, scratch);
+  judge_ending(run, instance, *copies, launch, run_program(launch));
+  std::string log = run.failed() ? log_of(launch) : "";
+  // A batch system that cancels a job signals all its processes, the solver perhaps first. That is
+  // no crash, so give our own signal time to arrive.
+  if (run.outcome == Outcome::crash) std::this_thread::sleep_for(std::chrono::milliseconds(100));
+  std::error_code ignored;
+  fs::remove_all(scratch, ignored);
+  return log;
+}
+
 }  // namespace
 
-std::optional<Attempt> make_attempt(Run run, const Contender& contender, const Instance& instance,
+std::optional<Attempt> make_attempt(Run run, const Contender& contender,
+                                    const MultiModeInstance& instance,
                                     const CampaignOptions& options, const fs::path& scratch) {
   std::string log;
   if (contender.command) {
-    const Launch launch = prepare_launch(run, *contender.command, instance, options, scratch);
-    judge_ending(run, instance, launch, run_program(launch));
-    if (run.failed()) log = log_of(launch);
-    // A batch system that cancels a job signals all its processes, the solver perhaps first. That
-    // is no crash, so give our own signal time to arrive.
-    if (run.outcome == Outcome::crash) std::this_thread::sleep_for(std::chrono::milliseconds(100));
-    std::error_code ignored;
-    fs::remove_all(scratch, ignored);
+    log = run_outside(run, *contender.command, instance, options, scratch);
   } else {
     run_built_in(run, contender.built_in, instance, options);
   }

@@ -18,7 +18,8 @@ struct Attempt {
 
 /// Runs the solver and judges its answer. `run` says which run it is, and `scratch` is a folder
 /// for this call alone. None if a stop was requested, since the run was then cut short.
-std::optional<Attempt> make_attempt(Run run, const Contender& contender, const Instance& instance,
+std::optional<Attempt> make_attempt(Run run, const Contender& contender,
+                                    const MultiModeInstance& instance,
                                     const CampaignOptions& options,
                                     const std::filesystem::path& scratch);
 

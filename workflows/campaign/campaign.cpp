@@ -9,6 +9,9 @@
 #include "formats/schedule/schedule_io.hpp"
 #include "formats/text/files.hpp"
 #include "model/error.hpp"
+#include "workflows/campaign/output_folder.hpp"
+#include "workflows/campaign/published.hpp"
+#include "workflows/campaign/report/comparison.hpp"
 #include "workflows/campaign/report/html_report.hpp"
 #include "workflows/campaign/report/result_tables.hpp"
 #include "workflows/campaign/runner.hpp"
@@ -32,10 +35,6 @@ void check_options(const CampaignOptions& options) {
   }
   if (options.shard && (options.merge || options.solvers.empty())) {
     throw Error("a shard needs a solver, and cannot merge");
-  }
-  std::error_code absent;
-  if (std::filesystem::equivalent(options.instances, options.output, absent)) {
-    throw Error(options.output.string(), 0, "the results need a folder apart from the instances'");
   }
 }
 
@@ -62,11 +61,15 @@ void write_best_schedules(const Family& family, const Results& results,
   std::filesystem::create_directories(options.output / "best");
   parallel_for(results.instances.size(), options.jobs, [&](std::size_t k) {
     const InstanceResults& found = results.instances[k];
-    if (!found.upper.value) return;
+    const std::filesystem::path file = options.output / best_schedule_file(found.member);
+    // One that is there would have been the best known, if it were valid.
+    if (!found.upper.value) return static_cast<void>(std::filesystem::remove(file));
     Warnings given_before;
-    write_file(options.output / best_schedule_file(found),
-               write_schedule(family.load(found.member, given_before),
-                              {found.status(), found.best_starts, found.lower.value}));
+    const Solution best{.status = found.status(),
+                        .starts = found.best_starts,
+                        .lower_bound = found.lower.value,
+                        .modes = found.best_modes};
+    write_file(file, write_schedule(family.load(found.member, given_before).whole(), best));
   });
 }
 
@@ -82,6 +85,7 @@ std::string write_reports(const Family& family, const Results& results,
   write_best_schedules(family, results, options);
   write_file(options.output / "best_known.csv", as_csv(best_known_table(results)));
   write_file(options.output / "summary.csv", as_csv(summary_data(family, results)));
+  write_file(options.output / "pairs.csv", as_csv(pair_data(results)));
   write_file(options.output / "summary.tex", latex);
   write_file(options.output / "report.html", html_report(family, results));
   return text;
@@ -91,12 +95,14 @@ CampaignSummary conduct(const CampaignOptions& options) {
   check_options(options);
   CampaignSummary summary;
   const std::vector<Contender> contenders = parse_contenders(options.solvers, summary.warnings);
-  const Family family =
-      part_of(find_family(options, summary.warnings), options.shard.value_or(Shard{}));
+  Family whole = find_family(options, summary.warnings);
+  require_own_output(whole, options);
+  add_published_bounds(whole, options, summary.warnings);
   const auto plans = options.merge ? load_plans(options.output) : std::vector<ShardPlan>();
   std::filesystem::create_directories(options.output);
+  remember_bounds(whole, options);
+  const Family family = part_of(std::move(whole), options.shard.value_or(Shard{}));
   if (!options.merge && !contenders.empty()) make_due_runs(family, contenders, options, summary);
-  if (options.shard && !owns_results_file(options.output, *options.shard)) return summary;
 
   std::vector<std::string> order;
   order.reserve(contenders.size());
@@ -104,7 +110,9 @@ CampaignSummary conduct(const CampaignOptions& options) {
   for (const ShardPlan& plan : plans)
     order.insert(order.end(), plan.solvers.begin(), plan.solvers.end());
   const Results results =
-      gather_results(family, RunStore(options.output), order, options.jobs, summary.warnings);
+      gather_results(family, options.output, order, options.jobs, summary.warnings);
+  summary.failures = failure_lines(results, RunStore(options.output));
+  if (options.shard && !owns_results_file(options.output, *options.shard)) return summary;
   for (const ShardPlan& plan : plans) {
     const std::vector<Shard> missing = missing_shards(plan, results);
     summary.missing.insert(summary.missing.end(), missing.begin(), missing.end());

@@ -8,8 +8,10 @@
 #include <string>
 #include <vector>
 
+#include "formats/instance/instance_io.hpp"
 #include "formats/text/source.hpp"
 #include "model/multi_mode.hpp"
+#include "model/released_members.hpp"
 #include "model/support/parallel.hpp"
 #include "model/support/shard.hpp"
 
@@ -34,13 +36,19 @@ struct CampaignOptions {
   std::optional<Shard> shard;
   /// Runs nothing, and writes nothing unless all shards of the output folder are complete.
   bool merge = false;
-  /// A CSV file of published makespans, with the columns `instance` and `upper`, for the gaps.
+  /// A table of published makespans, for the gaps. The output folder remembers it.
   std::optional<std::filesystem::path> bounds;
+  /// Fixes the modes of multi-mode instances. Without one, the solvers choose them.
   std::optional<ModeRule> mode_rule;
 
   StopRequested stop;
   /// Called by one thread at a time after each run, with the counts of the runs that were due.
   std::function<void(std::size_t done, std::size_t due)> on_progress;
+
+  /// Repeats the failed runs, and lets a changed command keep those that worked. Without this,
+  /// failed runs are repeated if the command, or a file that it names, has changed.
+  bool retry_failed = false;
+  ReadOptions read = {};
 };
 
 struct CampaignSummary {
@@ -53,11 +61,19 @@ struct CampaignSummary {
   /// The tables as plain text. Empty for a shard, which sees a part of the results only.
   std::string tables;
   Warnings warnings;
+  /// A line for each solver and each way in which its runs failed or were skipped, with the cause.
+  std::vector<std::string> failures = {};
 };
 
+template <>
+inline constexpr auto released_members<CampaignSummary> =
+    std::tuple(&CampaignSummary::made, &CampaignSummary::resumed, &CampaignSummary::left,
+               &CampaignSummary::missing, &CampaignSummary::tables, &CampaignSummary::warnings);
+
 /// Makes the runs that the output folder lacks, storing each as it ends, and then writes the tables
-/// and the report. Throws Error on bad options or instances, and on stored runs that were made with
-/// another command, time limit or instance under the same name.
+/// and the report. Throws Error on bad options or instances, on a file of the user's that is in the
+/// way, and on stored runs that were made with another command, time limit or instance under the
+/// same name.
 CampaignSummary run_campaign(const CampaignOptions& options);
 
 }  // namespace tauplus

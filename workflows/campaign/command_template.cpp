@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <optional>
 
 #include "formats/instance/instance_io.hpp"
@@ -19,7 +20,12 @@ std::vector<std::string> split_command(std::string_view line) {
   for (std::size_t k = 0; k < line.size(); ++k) {
     const char letter = line[k];
     const char next = k + 1 < line.size() ? line[k + 1] : '\0';
-    if (quote == 0 && (letter == ' ' || letter == '\t' || letter == '\n')) {
+    if (letter == '\\' && quote != '\'' &&
+        (next == '\n' || line.substr(k + 1).starts_with("\r\n"))) {
+      k = line.find('\n', k);
+      continue;
+    }
+    if (quote == 0 && (letter == ' ' || letter == '\t' || letter == '\n' || letter == '\r')) {
       in_word = false;
       continue;
     }
@@ -41,17 +47,37 @@ std::vector<std::string> split_command(std::string_view line) {
   return words;
 }
 
+/// Unlike JSON, a shell's list or a block of awk with spaces in it.
+bool looks_like_placeholder(std::string_view name) {
+  const auto in_name = [](char letter) {
+    return text::is_letter(letter) || text::is_digit(letter) || letter == '_' || letter == '-' ||
+           letter == ':' || letter == '.';
+  };
+  return !name.empty() && text::is_letter(name[0]) && std::ranges::all_of(name, in_name);
+}
+
+bool is_placeholder(std::string_view name) {
+  return name == "instance" || name.starts_with("instance:") || name == "output" ||
+         name == "seed" || name == "time_limit";
+}
+
 /// Replaces each innermost {NAME} for which `lookup` gives a value. Values are not scanned again.
+/// Doubled braces around any other name become single ones.
 template <typename Lookup>
 std::string replace_placeholders(std::string_view word, const Lookup& lookup) {
   std::string result;
   for (auto close = word.find('}'); close != word.npos; close = word.find('}')) {
     const std::size_t open = word.rfind('{', close);
     const bool shell_variable = open != word.npos && open > 0 && word[open - 1] == '$';
+    const std::string name(open == word.npos ? "" : word.substr(open + 1, close - open - 1));
+    if (looks_like_placeholder(name) && !is_placeholder(name) && open > 0 &&
+        word[open - 1] == '{' && word.substr(close).starts_with("}}")) {
+      result += fmt::format("{}{}}}", word.substr(0, open), name);
+      word.remove_prefix(close + 2);
+      continue;
+    }
     const std::optional<std::string> value =
-        open == word.npos || shell_variable
-            ? std::nullopt
-            : lookup(std::string(word.substr(open + 1, close - open - 1)));
+        name.empty() || shell_variable ? std::nullopt : lookup(name);
     result +=
         value ? std::string(word.substr(0, open)) + *value : std::string(word.substr(0, close + 1));
     word.remove_prefix(close + 1);
@@ -85,11 +111,18 @@ void CommandTemplate::note_placeholder(const std::string& name) {
     parse_instance_format(instance_files_[name]);
   } else if (name == "output") {
     names_output_ = true;
-  } else if (name != "seed" && name != "time_limit" && name.size() > 3) {
-    if (const auto meant = closest_word(name, {"instance", "output", "seed", "time_limit"})) {
-      throw Error(fmt::format("unknown placeholder {{{}}}; did you mean {{{}}}?", name, *meant));
-    }
+  } else if (!is_placeholder(name) && looks_like_placeholder(name) && unknown_.empty()) {
+    unknown_ = name;
   }
+}
+
+void CommandTemplate::require_known_placeholders() const {
+  if (unknown_.empty()) return;
+  const auto meant = closest_word(unknown_, {"instance", "output", "seed", "time_limit"});
+  throw Error(fmt::format(
+      "unknown placeholder {{{0}}}; {1} To pass the braces on, write {{{{{0}}}}}", unknown_,
+      meant ? fmt::format("did you mean {{{}}}?", *meant)
+            : "expected {instance}, {instance:FORMAT}, {output}, {seed} or {time_limit}."));
 }
 
 std::vector<std::string> CommandTemplate::fill(

@@ -14,11 +14,14 @@ namespace tauplus::campaign {
 /// file name stays one argument whatever it holds.
 class CommandTemplate {
  public:
-  /// Splits at spaces; quotes and backslashes work as in a shell. Throws Error on an open quote, a
-  /// misspelt placeholder or an unknown format.
+  /// Splits at spaces; quotes and backslashes work as in a shell. Throws Error on an open quote
+  /// or an unknown format.
   CommandTemplate(std::string_view text, Warnings& warnings);
 
-  const std::string& program() const { return words_.front(); }
+  /// Throws Error on a name in braces that is no placeholder.
+  void require_known_placeholders() const;
+
+  const std::vector<std::string>& words() const { return words_; }
   /// The extension of the file that each instance placeholder stands for, by placeholder.
   const std::map<std::string, std::string>& instance_files() const { return instance_files_; }
   /// Without {output}, the schedule is what the program prints.
@@ -32,6 +35,7 @@ class CommandTemplate {
 
   std::vector<std::string> words_;
   std::map<std::string, std::string> instance_files_;
+  std::string unknown_;
   bool names_output_ = false;
 };
 

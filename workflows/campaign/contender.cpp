@@ -8,6 +8,8 @@
 #include "formats/text/strings.hpp"
 #include "model/error.hpp"
 #include "workflows/campaign/process.hpp"
+#include "workflows/campaign/run_store.hpp"
+#include "workflows/family/disk.hpp"
 
 namespace tauplus::campaign {
 namespace {
@@ -27,6 +29,21 @@ SolveOptions built_in_options(std::string_view name) {
   }
 }
 
+/// Scripts count by their content, and large programs by their size and time.
+std::string hash_of_files(const std::vector<std::string>& words) {
+  constexpr std::uintmax_t most_bytes = 1U << 20U;
+  std::string state;
+  for (const std::string& word : words) {
+    std::error_code no_file;
+    const std::uintmax_t size = std::filesystem::file_size(word, no_file);
+    if (no_file) continue;
+    const auto changed = std::filesystem::last_write_time(word, no_file).time_since_epoch();
+    state += size <= most_bytes ? generator::read_bytes(word).value_or("")
+                                : fmt::format("{} {}", size, changed.count());
+  }
+  return short_hash(state);
+}
+
 Contender parse_contender(std::string_view given, Warnings& warnings) {
   const std::size_t equals = given.find('=');
   Contender contender{std::string(text::trim(given.substr(0, equals)))};
@@ -39,7 +56,10 @@ Contender parse_contender(std::string_view given, Warnings& warnings) {
   }
   contender.command_text = text::trim(given.substr(equals + 1));
   contender.command.emplace(contender.command_text, warnings);
-  require_program(contender.command->program());
+  contender.command->require_known_placeholders();
+  std::vector<std::string> files = contender.command->words();
+  files[0] = find_program(files[0]);
+  contender.program_hash = hash_of_files(files);
   return contender;
 }
 

@@ -17,6 +17,8 @@ struct Contender {
   std::string command_text;
   std::optional<CommandTemplate> command;
   SolveOptions built_in;
+  /// Changes when the program, or a file that the command names, does.
+  std::string program_hash;
 };
 
 /// From "tabu", "tabu:2swap,3select" or "NAME=COMMAND" each. Throws Error on an unknown or repeated

@@ -9,10 +9,9 @@
 
 namespace tauplus::campaign {
 
-/// A manifest or a table of bounds. Every row has a cell for each column.
+/// A manifest, perhaps saved by a spreadsheet. Every row has a cell for each column.
 struct CsvTable {
   struct Row {
-    std::size_t line = 0;
     std::vector<std::string> cells;
   };
 

@@ -5,19 +5,17 @@
 #include <algorithm>
 #include <map>
 
-#include "formats/instance/instance_io.hpp"
-#include "formats/text/document.hpp"
 #include "formats/text/escape.hpp"
 #include "formats/text/files.hpp"
 #include "model/error.hpp"
 #include "workflows/campaign/csv_table.hpp"
+#include "workflows/input.hpp"
 
 namespace tauplus::campaign {
 namespace {
 
-std::vector<Member> list_members(const std::filesystem::path& folder) {
-  const std::vector<std::filesystem::path> files = instance_files(folder);
-  if (files.empty()) throw Error(folder.string(), 0, "the folder holds no instances");
+std::vector<Member> list_members(const std::filesystem::path& folder, Warnings& warnings) {
+  const std::vector<std::filesystem::path> files = instance_paths({folder}, warnings);
   std::map<std::string, std::size_t> uses;
   for (const auto& file : files) {
     ++uses[file_stem(file)];
@@ -32,64 +30,42 @@ std::vector<Member> list_members(const std::filesystem::path& folder) {
   return members;
 }
 
-std::map<std::string, const CsvTable::Row*> rows_by_name(const CsvTable& table,
-                                                         std::size_t column) {
-  std::map<std::string, const CsvTable::Row*> rows;
-  for (const CsvTable::Row& row : table.rows) {
-    rows[row.cells[column]] = &row;
-    rows.emplace(file_stem(row.cells[column]), &row);
-  }
-  return rows;
-}
-
-/// The factors are the manifest's columns between `seed` and `sha256`.
+/// The factors are the manifest's columns between `seed` and `sha256`, and any `split`.
 void add_factors(Family& family, const CsvTable& manifest) {
-  const auto first = static_cast<std::ptrdiff_t>(manifest.column({"seed"}) + 1);
-  const auto end = std::max(first, static_cast<std::ptrdiff_t>(manifest.column({"sha256"})));
-  const auto rows = rows_by_name(manifest, manifest.column({"name"}));
-  family.factors.assign(manifest.header.begin() + first, manifest.header.begin() + end);
-  for (Member& member : family.members) {
-    member.levels.assign(family.factors.size(), "(none)");
-    if (const auto row = rows.find(member.name); row != rows.end()) {
-      member.levels.assign(row->second->cells.begin() + first, row->second->cells.begin() + end);
+  std::vector<std::size_t> columns;
+  for (std::size_t k = manifest.column({"seed"}) + 1; k < manifest.column({"sha256"}); ++k) {
+    columns.push_back(k);
+  }
+  const std::size_t split = std::ranges::find(manifest.header, "split") - manifest.header.begin();
+  if (split < manifest.header.size() && !manifest.rows.empty() &&
+      !manifest.rows[0].cells[split].empty()) {
+    columns.push_back(split);
+  }
+  std::map<std::string, const CsvTable::Row*> rows;
+  const std::size_t name = manifest.column({"name"});
+  for (const CsvTable::Row& row : manifest.rows) rows[row.cells[name]] = &row;
+  for (const std::size_t column : columns) {
+    family.factors.push_back(manifest.header[column]);
+    for (Member& member : family.members) {
+      const auto row = rows.find(member.name);
+      member.levels.push_back(row == rows.end() ? "(none)" : row->second->cells[column]);
     }
   }
-}
-
-void add_published_bounds(Family& family, const CsvTable& table, Warnings& warnings) {
-  const auto rows = rows_by_name(table, table.column({"instance", "name"}));
-  const std::size_t upper = table.column({"upper", "upper_bound", "makespan"});
-  std::size_t absent = 0;
-  for (Member& member : family.members) {
-    const auto row = rows.find(member.name);
-    if (row == rows.end()) {
-      ++absent;
-      continue;
-    }
-    const std::string& cell = row->second->cells[upper];
-    if (cell.empty() || cell == "-" || cell == "infeasible") continue;
-    member.published_upper = Node{.kind = Node::Kind::number, .text = cell}.integer();
-    if (!member.published_upper || member.published_upper < 0) {
-      throw Error(table.name, row->second->line,
-                  fmt::format("found {}, expected a makespan or an empty cell", excerpt(cell)));
-    }
-  }
-  if (absent == 0) return;
-  warnings.push_back(fmt::format("{}: no row for {} of the {} instances", table.name, absent,
-                                 family.members.size()));
 }
 
 }  // namespace
 
-Instance Family::load(const Member& member, Warnings& warnings) const {
-  return read_instance(member.file, warnings, mode_rule);
+Problem Family::load(const Member& member, Warnings& warnings) const {
+  return {member.file, read, mode_rule, warnings};
 }
 
 Family find_family(const CampaignOptions& options, Warnings& warnings) {
   if (!std::filesystem::is_directory(options.instances)) {
     throw Error(options.instances.string(), 0, "expected a folder of instances");
   }
-  Family family{.members = list_members(options.instances), .mode_rule = options.mode_rule};
+  Family family{.members = list_members(options.instances, warnings),
+                .mode_rule = options.mode_rule,
+                .read = options.read};
   std::filesystem::path root = std::filesystem::canonical(family.members[0].file.parent_path());
   if (root.filename() == "instances") root = root.parent_path();
   family.name = root.filename();
@@ -105,8 +81,6 @@ Family find_family(const CampaignOptions& options, Warnings& warnings) {
       warnings.push_back(fmt::format("{}; there will be no tables by factor", error.what()));
     }
   }
-  if (options.bounds)
-    add_published_bounds(family, read_csv_table(load_source(*options.bounds)), warnings);
   return family;
 }
 

@@ -5,7 +5,9 @@
 #include <string>
 #include <vector>
 
+#include "formats/bounds_table.hpp"
 #include "workflows/campaign/campaign.hpp"
+#include "workflows/campaign/problem.hpp"
 
 namespace tauplus::campaign {
 
@@ -19,7 +21,7 @@ struct Member {
   /// A level for each of the family's factors.
   std::vector<std::string> levels;
   /// From the user's table of bounds.
-  std::optional<Time> published_upper;
+  std::optional<PublishedBounds> published;
 };
 
 struct Family {
@@ -27,8 +29,9 @@ struct Family {
   std::vector<std::string> factors;
   std::vector<Member> members;
   std::optional<ModeRule> mode_rule;
+  ReadOptions read;
 
-  Instance load(const Member& member, Warnings& warnings) const;
+  Problem load(const Member& member, Warnings& warnings) const;
 };
 
 /// Lists the instances, with factors from the manifest if there is one. Throws Error if it finds

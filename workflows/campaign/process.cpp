@@ -41,7 +41,11 @@ pid_t spawn_in_own_group(const Launch& launch) {
   posix_spawnattr_t settings;
   posix_spawnattr_init(&settings);
   posix_spawnattr_setsigdefault(&settings, &every_signal);
-  posix_spawnattr_setflags(&settings, POSIX_SPAWN_SETPGROUP | POSIX_SPAWN_SETSIGDEF);
+  sigset_t no_signal;
+  sigemptyset(&no_signal);
+  posix_spawnattr_setsigmask(&settings, &no_signal);
+  posix_spawnattr_setflags(&settings,
+                           POSIX_SPAWN_SETPGROUP | POSIX_SPAWN_SETSIGDEF | POSIX_SPAWN_SETSIGMASK);
 
   pid_t child = 0;
   const int failure =
@@ -150,17 +154,32 @@ Ending run_program(const Launch& launch) {
   return *ending;
 }
 
-void require_program(const std::string& program) {
+std::filesystem::path find_program(const std::string& program) {
   if (program.find('/') != std::string::npos) {
-    if (is_executable_file(program)) return;
+    if (is_executable_file(program)) return program;
     throw Error(fmt::format("'{}' is not an executable file", plain_line(program)));
   }
   const char* const path = std::getenv("PATH");
   std::istringstream folders(path == nullptr ? "/bin:/usr/bin" : path);
   for (std::string folder; std::getline(folders, folder, ':');) {
-    if (is_executable_file(std::filesystem::path(folder) / program)) return;
+    std::filesystem::path file = std::filesystem::path(folder) / program;
+    if (is_executable_file(file)) return file;
   }
   throw Error(fmt::format("there is no program {} on PATH", excerpt(program)));
+}
+
+WaitableChildren::WaitableChildren() {
+  struct sigaction action {};
+  sigaction(SIGCHLD, nullptr, &action);
+  if (action.sa_handler != SIG_IGN && (action.sa_flags & SA_NOCLDWAIT) == 0) return;
+  before_ = action;
+  if (action.sa_handler == SIG_IGN) action.sa_handler = SIG_DFL;
+  action.sa_flags &= ~SA_NOCLDWAIT;
+  sigaction(SIGCHLD, &action, nullptr);
+}
+
+WaitableChildren::~WaitableChildren() {
+  if (before_) sigaction(SIGCHLD, &*before_, nullptr);
 }
 
 }  // namespace tauplus::campaign

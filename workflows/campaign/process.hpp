@@ -1,7 +1,9 @@
 #pragma once
 
+#include <csignal>
 #include <cstdint>
 #include <filesystem>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -34,7 +36,20 @@ struct Ending {
 /// group outlives the call, even if this process is killed. Throws Error if it cannot start.
 Ending run_program(const Launch& launch);
 
-/// Throws Error unless `program` is an executable file, by its path or on PATH.
-void require_program(const std::string& program);
+/// The executable file, by its path or on PATH. Throws Error if there is none.
+std::filesystem::path find_program(const std::string& program);
+
+/// A process that ignores SIGCHLD, as it may have inherited, cannot learn how its children ended.
+/// This restores the default while it lives.
+class WaitableChildren {
+ public:
+  WaitableChildren();
+  WaitableChildren(const WaitableChildren&) = delete;
+  WaitableChildren& operator=(const WaitableChildren&) = delete;
+  ~WaitableChildren();
+
+ private:
+  std::optional<struct sigaction> before_;
+};
 
 }  // namespace tauplus::campaign

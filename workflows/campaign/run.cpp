@@ -5,14 +5,15 @@
 #include <algorithm>
 #include <array>
 
-#include "validator/validator.hpp"
+#include "workflows/campaign/problem.hpp"
+#include "workflows/check/check.hpp"
 
 namespace tauplus::campaign {
 namespace {
 
-constexpr std::array<std::string_view, 9> outcome_names{"optimal",    "feasible", "infeasible",
-                                                        "unknown",    "invalid",  "false_claim",
-                                                        "unreadable", "crash",    "timeout"};
+constexpr std::array<std::string_view, 10> outcome_names{
+    "optimal",     "feasible",   "infeasible", "unknown", "invalid",
+    "false_claim", "unreadable", "crash",      "timeout", "skipped"};
 
 std::string first_violation(const Report& report) {
   const std::size_t others = report.violations.size() - 1;
@@ -20,9 +21,10 @@ std::string first_violation(const Report& report) {
          (others == 0 ? "" : fmt::format(" (and {} more)", others));
 }
 
-void judge_schedule(Run& run, const Instance& instance, const StatedSchedule& stated) {
-  const Report report = validate(instance, stated);
-  run.starts = stated_starts(instance, stated);
+void judge_schedule(Run& run, const MultiModeInstance& instance, const StatedSchedule& stated) {
+  const Report report = check_stated(instance, stated, run.solver).report;
+  run.starts = starts_in_modes(instance, stated);
+  run.modes = stated_modes(instance, stated);
   if (!report.valid()) run.detail = first_violation(report);
   if (std::any_of(report.violations.begin(), report.violations.end(),
                   [](const Violation& found) { return found.kind != Violation::Kind::claim; })) {
@@ -52,6 +54,7 @@ std::optional<Outcome> parse_outcome(std::string_view name) {
 StatedSchedule Run::schedule() const {
   StatedSchedule stated;
   for (const std::optional<Time>& start : starts) stated.activities.push_back({start});
+  for (std::size_t j = 0; j < modes.size(); ++j) stated.activities.at(j).mode = modes[j] + 1;
   return stated;
 }
 
@@ -62,7 +65,7 @@ const Run* find_run(const std::vector<Run>& runs, std::string_view solver, std::
   return found == runs.end() ? nullptr : &*found;
 }
 
-void judge(Run& run, const Instance& instance, const StatedSchedule& stated) {
+void judge(Run& run, const MultiModeInstance& instance, const StatedSchedule& stated) {
   run.lower_bound = stated.lower_bound;
   if (stated.has_starts()) {
     judge_schedule(run, instance, stated);

@@ -6,11 +6,12 @@
 #include <string_view>
 #include <vector>
 
+#include "model/multi_mode.hpp"
 #include "model/stated_schedule.hpp"
 
 namespace tauplus::campaign {
 
-/// A schedule's status, or from `invalid` on, what went wrong.
+/// A schedule's status, or from `invalid` to `timeout`, what went wrong.
 enum class Outcome {
   optimal,
   feasible,
@@ -20,7 +21,9 @@ enum class Outcome {
   false_claim,
   unreadable,
   crash,
-  timeout
+  timeout,
+  /// Not run, since the format that the solver asks for cannot hold the instance.
+  skipped
 };
 
 std::string_view to_string(Outcome outcome);
@@ -36,6 +39,10 @@ struct Run {
   std::string fingerprint;
   std::string command;
   double time_limit = 0;
+  /// The rule that fixed the modes, for which alone the outcome and the bound then hold; or empty.
+  std::string mode_rule;
+  /// See Contender. Empty in the first release's runs.
+  std::string program_hash;
 
   Outcome outcome = Outcome::unknown;
   double seconds = 0;
@@ -45,11 +52,13 @@ struct Run {
   std::optional<Time> lower_bound;
   /// In the instance's order, valid or not; empty if it gave no schedule.
   std::vector<std::optional<Time>> starts;
+  /// Those of `starts`; empty where the solver had no choice.
+  ModeChoice modes;
   /// What went wrong, in words.
   std::string detail;
 
   bool solved() const { return outcome == Outcome::optimal || outcome == Outcome::feasible; }
-  bool failed() const { return outcome >= Outcome::invalid; }
+  bool failed() const { return outcome >= Outcome::invalid && outcome <= Outcome::timeout; }
   StatedSchedule schedule() const;
 };
 
@@ -57,7 +66,7 @@ struct Run {
 const Run* find_run(const std::vector<Run>& runs, std::string_view solver, std::uint64_t seed);
 
 /// Sets the outcome, and all that goes with it, from what a solver stated.
-void judge(Run& run, const Instance& instance, const StatedSchedule& stated);
+void judge(Run& run, const MultiModeInstance& instance, const StatedSchedule& stated);
 
 /// Makes the outcome `false_claim` if a valid schedule of this makespan, which `owner` found,
 /// refutes the run's claim of optimality, infeasibility or a lower bound.

@@ -5,10 +5,11 @@
 #include <algorithm>
 #include <nlohmann/json.hpp>
 
-#include "formats/instance/instance_io.hpp"
+#include "formats/instance/write_instance.hpp"
 #include "formats/text/files.hpp"
 #include "formats/text/strings.hpp"
 #include "model/error.hpp"
+#include "model/option.hpp"
 #include "validator/validator.hpp"
 
 namespace tauplus::campaign {
@@ -17,13 +18,6 @@ namespace {
 using RunJson = nlohmann::ordered_json;
 
 constexpr int run_version = 1;
-
-/// FNV-1a. It detects edits and is stored in files, so it must never change.
-std::string short_hash(std::string_view bytes) {
-  std::uint64_t hash = 0xcbf29ce484222325U;
-  for (const char byte : bytes) hash = (hash ^ static_cast<unsigned char>(byte)) * 0x100000001b3U;
-  return fmt::format("{:016x}", hash);
-}
 
 RunJson time_or_null(const std::optional<Time>& time) {
   return time ? RunJson(*time) : RunJson();
@@ -46,16 +40,19 @@ Run run_from(const RunJson& stored) {
           .fingerprint = stored.at("fingerprint"),
           .command = stored.at("command"),
           .time_limit = stored.at("time_limit"),
+          .mode_rule = stored.value("mode_rule", ""),
+          .program_hash = stored.value("program_hash", ""),
           .outcome = *outcome,
           .seconds = stored.at("seconds"),
           .makespan = optional_time(stored.at("makespan")),
           .lower_bound = optional_time(stored.at("lower_bound")),
           .detail = stored.at("detail")};
   for (const RunJson& start : stored.at("starts")) run.starts.push_back(optional_time(start));
+  for (const std::size_t mode : stored.value("modes", ModeChoice())) run.modes.push_back(mode - 1);
   return run;
 }
 
-void check_stored_schedule(const Run& run, const Instance& instance) {
+void check_stored_schedule(const Run& run, const MultiModeInstance& instance) {
   if (run.starts.empty() && !run.makespan && !run.solved()) return;
   const Report report = validate(instance, run.schedule());
   if ((run.makespan || run.solved()) && (!report.valid() || report.makespan != run.makespan)) {
@@ -63,9 +60,26 @@ void check_stored_schedule(const Run& run, const Instance& instance) {
   }
 }
 
+std::string why_another_instance(const Run& run, const Problem& problem) {
+  const std::string rule(problem.rule() ? mode_rule_name(*problem.rule()) : "");
+  if (run.mode_rule != rule && !run.mode_rule.empty()) {
+    return fmt::format("this run was made with {}; use the same, or another output folder",
+                       spell({"modes", run.mode_rule}));
+  }
+  return fmt::format("the instance has changed since this run{}; use another output folder",
+                     problem.whole().has_choices() ? ", or " + spell({"modes"}) + " has" : "");
+}
+
 }  // namespace
 
-std::string fingerprint(const Instance& instance) {
+// FNV-1a.
+std::string short_hash(std::string_view bytes) {
+  std::uint64_t hash = 0xcbf29ce484222325U;
+  for (const char byte : bytes) hash = (hash ^ static_cast<unsigned char>(byte)) * 0x100000001b3U;
+  return fmt::format("{:016x}", hash);
+}
+
+std::string instance_hash(const MultiModeInstance& instance) {
   return short_hash(write_instance(instance, InstanceFormat::json));
 }
 
@@ -97,18 +111,29 @@ void RunStore::save(const Run& run, std::string_view log) const {
                  {"detail", run.detail},
                  {"starts", RunJson::array()}};
   for (const auto& start : run.starts) stored["starts"].push_back(time_or_null(start));
+  for (const std::size_t mode : run.modes) stored["modes"].push_back(mode + 1);
+  if (!run.mode_rule.empty()) stored["mode_rule"] = run.mode_rule;
+  if (!run.program_hash.empty()) stored["program_hash"] = run.program_hash;
   const std::filesystem::path folder = folder_ / safe_file_name(run.instance);
   std::filesystem::create_directories(folder);
-  if (!log.empty()) write_file(folder / (run_stem(run) + ".log"), log);
+  if (log.empty()) {
+    std::filesystem::remove(log_file(run));
+  } else {
+    write_file(log_file(run), log);
+  }
   write_file(folder / (run_stem(run) + ".json"),
              stored.dump(-1, ' ', false, RunJson::error_handler_t::replace) + "\n");
 }
 
-std::vector<Run> RunStore::load(const std::string& name, const Instance& instance,
+std::filesystem::path RunStore::log_file(const Run& run) const {
+  return folder_ / safe_file_name(run.instance) / (run_stem(run) + ".log");
+}
+
+std::vector<Run> RunStore::load(const std::string& name, const Problem& problem,
                                 Warnings& warnings) const {
   const std::filesystem::path folder = folder_ / safe_file_name(name);
   if (!std::filesystem::exists(folder)) return {};
-  const std::string expected = fingerprint(instance);
+  const std::string expected = instance_hash(problem.posed());
   std::vector<Run> runs;
   for (const auto& entry : std::filesystem::directory_iterator(folder)) {
     const std::filesystem::path& file = entry.path();
@@ -119,10 +144,10 @@ std::vector<Run> RunStore::load(const std::string& name, const Instance& instanc
       if (stored.at("version") > run_version) {
         conflict = "a later version of tauplus wrote this run";
       } else if (Run run = run_from(stored); run.fingerprint != expected) {
-        conflict = "the instance has changed since this run; use another output folder";
+        conflict = why_another_instance(run, problem);
       } else {
         if (run.instance != name || run_stem(run) != file.stem()) throw Error("it was renamed");
-        check_stored_schedule(run, instance);
+        check_stored_schedule(run, problem.posed());
         runs.push_back(std::move(run));
       }
     } catch (const std::exception& error) {

@@ -11,17 +11,13 @@
 #include "formats/text/escape.hpp"
 #include "model/error.hpp"
 #include "workflows/campaign/attempt.hpp"
+#include "workflows/campaign/due_runs.hpp"
+#include "workflows/campaign/process.hpp"
 #include "workflows/campaign/run_store.hpp"
 #include "workflows/campaign/shard_plan.hpp"
 
 namespace tauplus::campaign {
 namespace {
-
-struct Task {
-  const Member* member = nullptr;
-  const Contender* contender = nullptr;
-  std::uint64_t seed = 1;
-};
 
 /// A shard's scratch folder, and a lock that keeps a second copy of the shard from repeating its
 /// runs. The lock dies with the process, so a kill leaves nothing to clean up by hand.
@@ -65,69 +61,22 @@ class Workplace {
   Descriptor lock_;
 };
 
-void require_same_settings(const Run& stored, const Contender& contender,
-                           const CampaignOptions& options) {
-  std::string difference;
-  if (stored.time_limit != options.time_limit) {
-    difference = fmt::format("a time limit of {} s", stored.time_limit);
-  } else if (stored.command != contender.command_text) {
-    difference = fmt::format("another command ({})",
-                             stored.command.empty() ? "built in" : plain_line(stored.command));
-  } else {
-    return;
-  }
-  throw Error(
-      options.output.string(), 0,
-      fmt::format("its runs of {} were made with {}; use the same, or another output folder",
-                  excerpt(contender.name), difference));
-}
-
-std::vector<Task> due_on(const Member& member, const std::vector<Run>& stored,
-                         const std::vector<Contender>& contenders, const CampaignOptions& options) {
-  std::vector<Task> due;
-  for (const Contender& contender : contenders) {
-    for (const Run& run : stored) {
-      if (run.solver == contender.name) require_same_settings(run, contender, options);
-    }
-    for (const std::uint64_t seed : options.seeds) {
-      if (find_run(stored, contender.name, seed) == nullptr)
-        due.push_back({&member, &contender, seed});
-    }
-  }
-  return due;
-}
-
-std::vector<Task> due_tasks(const Family& family, const std::vector<Contender>& contenders,
-                            const CampaignOptions& options, Warnings& warnings) {
-  const RunStore store(options.output);
-  std::vector<std::vector<Task>> due(family.members.size());
-  std::vector<Warnings> remarks(due.size());
-  parallel_for(due.size(), options.jobs, [&](std::size_t k) {
-    const Member& member = family.members[k];
-    const Instance instance = family.load(member, remarks[k]);
-    due[k] = due_on(member, store.load(member.name, instance, remarks[k]), contenders, options);
-  });
-  std::vector<Task> tasks;
-  for (std::size_t k = 0; k < due.size(); ++k) {
-    tasks.insert(tasks.end(), due[k].begin(), due[k].end());
-    warnings.insert(warnings.end(), remarks[k].begin(), remarks[k].end());
-  }
-  return tasks;
-}
-
 /// Returns whether the run was finished and stored.
 bool make_run(const Task& task, const Family& family, const CampaignOptions& options,
               const std::filesystem::path& scratch) {
   Warnings given_before;
-  const Instance instance = family.load(*task.member, given_before);
+  const Problem problem = family.load(*task.member, given_before);
+  const std::optional<ModeRule> rule = problem.rule();
   const Run run{.instance = task.member->name,
                 .solver = task.contender->name,
                 .seed = task.seed,
-                .fingerprint = fingerprint(instance),
+                .fingerprint = instance_hash(problem.posed()),
                 .command = task.contender->command_text,
-                .time_limit = options.time_limit};
+                .time_limit = options.time_limit,
+                .mode_rule = std::string(rule ? mode_rule_name(*rule) : ""),
+                .program_hash = task.contender->program_hash};
   try {
-    const auto attempt = make_attempt(run, *task.contender, instance, options, scratch);
+    const auto attempt = make_attempt(run, *task.contender, problem.posed(), options, scratch);
     if (attempt) RunStore(options.output).save(attempt->run, attempt->log);
     return attempt.has_value();
   } catch (const Error& error) {
@@ -147,6 +96,7 @@ void make_due_runs(const Family& family, const std::vector<Contender>& contender
     for (const Contender& contender : contenders) plan.solvers.push_back(contender.name);
     save_plan(options.output, *options.shard, plan);
   }
+  const WaitableChildren waitable;
   std::mutex guard;
   parallel_for(tasks.size(), options.jobs, [&](std::size_t k) {
     if (options.stop && options.stop()) return;

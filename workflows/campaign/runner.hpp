@@ -7,8 +7,7 @@
 
 namespace tauplus::campaign {
 
-/// Makes and stores the runs of the shard that are not stored yet, and counts them in `summary`.
-/// It reads each instance first, so that a bad file stops the campaign before any run.
+/// Makes and stores the runs of the shard that are due, and counts them in `summary`.
 void make_due_runs(const Family& family, const std::vector<Contender>& contenders,
                    const CampaignOptions& options, CampaignSummary& summary);
 

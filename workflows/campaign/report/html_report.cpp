@@ -90,6 +90,7 @@ std::string profile_section(const Results& results) {
       if (at_best(run)) quickest = std::min(quickest, seconds(run));
     }
     for (const Run& run : instance.runs) {
+      if (run.outcome == Outcome::skipped) continue;
       const std::size_t k = curve_of[run.solver];
       speed.curves[k].runs = ++quality.curves[k].runs;
       if (run.solved()) quality.curves[k].thresholds.push_back(instance.gap(run));
@@ -103,16 +104,15 @@ std::string profile_section(const Results& results) {
 /// The run's own schedule, or the best known one where it gave none.
 std::string gantt_details(const Family& family, const InstanceResults& instance, const Run& run,
                           bool open) {
-  RenderOptions options{.view = View::gantt};
-  if (run.starts.empty()) {
-    options.starts = instance.best_starts;
-  } else {
-    options.schedule = run.schedule();
-  }
+  const Run best{.starts = {instance.best_starts.begin(), instance.best_starts.end()},
+                 .modes = instance.best_modes};
+  const RenderOptions options{.view = View::gantt,
+                              .schedule = (run.starts.empty() ? best : run).schedule()};
   std::string picture;
   try {
     Warnings given_before;
-    picture = render(family.load(instance.member, given_before), options);
+    const Problem problem = family.load(instance.member, given_before);
+    picture = render(run.starts.empty() ? problem.whole() : problem.posed(), options);
   } catch (const Error& error) {
     picture = fmt::format("<p>{}</p>", xml_text(error.what()));
   }
@@ -161,8 +161,9 @@ Table settings_table(const Results& results) {
 
 std::string result_section(const Family& family, const Results& results) {
   std::string html =
-      "<h2>Results</h2>\n<p>Every schedule went through the validator. Time is the mean wall time "
-      "of all runs. The gap is the mean, over the feasible runs, to the best known makespan.</p>\n";
+      "<h2>Results</h2>\n<p>Every schedule went through the validator. The means in a table are "
+      "over the same instances: wall time over those that all solvers ran, and the gap to the best "
+      "known makespan over those that all solved, which \"gap over\" counts.</p>\n";
   for (const Table& table : summary_tables(family, results)) html += as_html(table);
   return html + as_html(settings_table(results));
 }

@@ -1,5 +1,9 @@
 #include <fmt/core.h>
 
+#include <map>
+
+#include "formats/text/escape.hpp"
+#include "workflows/campaign/output_folder.hpp"
 #include "workflows/campaign/report/result_tables.hpp"
 
 namespace tauplus::campaign {
@@ -29,7 +33,8 @@ std::string solver_cell(const InstanceResults& instance, const std::string& solv
   }
   if (best == nullptr) return "";
   if (!best->solved()) return std::string(to_string(best->outcome));
-  return (best->outcome == Outcome::optimal ? "*" : "") + time_cell(best->makespan);
+  return (best->outcome == Outcome::optimal && !instance.mode_rule ? "*" : "") +
+         time_cell(best->makespan);
 }
 
 }  // namespace
@@ -55,11 +60,6 @@ Table run_table(const Results& results) {
   return table;
 }
 
-std::string best_schedule_file(const InstanceResults& results) {
-  // The instance's own stem, by which `validate` pairs two folders.
-  return fmt::format("best/{}.json", results.member.name);
-}
-
 Table best_known_table(const Results& results) {
   Table table{.columns = {{"instance"},
                           {"status"},
@@ -69,13 +69,17 @@ Table best_known_table(const Results& results) {
                           {"upper_by"},
                           {"schedule"},
                           {"claimed_lower_bound"},
-                          {"claimed_by"}}};
+                          {"claimed_by"},
+                          {"mode_rule"},
+                          {"lower_bound_in_modes"}}};
   for (const InstanceResults& instance : results.instances) {
-    table.rows.push_back({instance.member.name, std::string(to_string(instance.status())),
-                          lower_cell(instance), time_cell(instance.upper.value), instance.lower.by,
-                          instance.upper.by,
-                          instance.upper.value ? best_schedule_file(instance) : "",
-                          bound_cell(instance.claimed), instance.claimed.by});
+    table.rows.push_back(
+        {instance.member.name, std::string(to_string(instance.status())), lower_cell(instance),
+         time_cell(instance.upper.value), instance.lower.by, instance.upper.by,
+         instance.upper.value ? best_schedule_file(instance.member) : "",
+         bound_cell(instance.claimed), instance.claimed.by,
+         std::string(instance.mode_rule ? mode_rule_name(*instance.mode_rule) : ""),
+         bound_cell(instance.lower_in_modes)});
   }
   return table;
 }
@@ -91,7 +95,7 @@ Table makespan_table(const Results& results) {
   for (const std::string& solver : results.solvers) table.columns.push_back({solver});
   for (const InstanceResults& instance : results.instances) {
     table.rows.push_back({instance.member.name, std::string(to_string(instance.status())),
-                          lower_cell(instance), time_cell(instance.reference())});
+                          lower_cell(instance), time_cell(instance.best_known())});
     for (const std::string& solver : results.solvers) {
       table.rows.back().push_back(solver_cell(instance, solver));
     }
@@ -105,12 +109,34 @@ Table failure_table(const Results& results) {
               {{"instance", left}, {"solver", left}, {"seed"}, {"outcome", left}, {"why", left}}};
   for (const InstanceResults& instance : results.instances) {
     for (const Run& run : instance.runs) {
-      if (!run.failed()) continue;
+      if (run.outcome < Outcome::invalid) continue;
       table.rows.push_back({run.instance, run.solver, std::to_string(run.seed),
                             std::string(to_string(run.outcome)), run.detail});
     }
   }
   return table;
+}
+
+std::vector<std::string> failure_lines(const Results& results, const RunStore& store) {
+  std::map<std::pair<std::string, Outcome>, std::vector<const Run*>> groups;
+  for (const InstanceResults& instance : results.instances) {
+    for (const Run& run : instance.runs) {
+      if (run.outcome >= Outcome::invalid) groups[{run.solver, run.outcome}].push_back(&run);
+    }
+  }
+  std::vector<std::string> lines;
+  for (const auto& [kind, runs] : groups) {
+    const Run& first = *runs[0];
+    std::string line =
+        fmt::format("{}: {} on {}", first.solver, to_string(first.outcome), first.instance);
+    if (runs.size() > 1) line += fmt::format(" and in {} more", runs.size() - 1);
+    line += ": " + first.detail;
+    if (const auto log = store.log_file(first); std::filesystem::exists(log)) {
+      line += fmt::format(" (see {})", log.native());
+    }
+    lines.push_back(plain_line(line));
+  }
+  return lines;
 }
 
 }  // namespace tauplus::campaign
