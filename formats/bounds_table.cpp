@@ -32,6 +32,17 @@ bool is_whole_number(std::string_view cell) {
   return !cell.empty() && std::ranges::all_of(cell, text::is_digit);
 }
 
+/// A table that was copied from a web page has no-break spaces.
+std::string with_plain_spaces(std::string_view text) {
+  constexpr std::string_view no_break = "\u00a0";
+  std::string plain;
+  for (auto at = text.find(no_break); at != std::string_view::npos; at = text.find(no_break)) {
+    plain.append(text.substr(0, at)) += ' ';
+    text.remove_prefix(at + no_break.size());
+  }
+  return plain.append(text);
+}
+
 /// A comment, a rule, or a line with no content.
 bool is_idle_line(std::string_view line) {
   line = text::trim(line);
@@ -183,15 +194,16 @@ void note_psplib_set(std::string_view title, BoundsTable& table) {
 }  // namespace
 
 BoundsTable read_bounds_table(const Source& source) {
-  const std::optional<BoundsHeader> header = find_bounds_header(source.text);
+  const std::string whole = with_plain_spaces(source.text);
+  const std::optional<BoundsHeader> header = find_bounds_header(whole);
   if (!header) {
     throw Error(source.name, 0,
                 "expected a table of bounds: a header with a column named 'instance' and one named "
                 "'upper', 'makespan' or 'lower', or one of PSPLIB's own tables");
   }
   BoundsTable table{source.name};
-  std::string_view rest = std::string_view(source.text).substr(header->offset);
-  for (std::size_t line = text::line_at(source.text, header->offset); !rest.empty();) {
+  std::string_view rest = std::string_view(whole).substr(header->offset);
+  for (std::size_t line = text::line_at(whole, header->offset); !rest.empty();) {
     const std::string_view before = rest;
     if (is_idle_line(rest.substr(0, rest.find('\n')))) {
       text::take_line(rest);
@@ -203,7 +215,7 @@ BoundsTable read_bounds_table(const Source& source) {
   }
   table.by_parameter = header->layout.columns.parameter && !table.rows.empty() &&
                        table.rows[0].instance.find_first_not_of("0123456789_") == std::string::npos;
-  if (table.by_parameter) note_psplib_set(source.text.substr(0, header->offset), table);
+  if (table.by_parameter) note_psplib_set(whole.substr(0, header->offset), table);
   return table;
 }
 

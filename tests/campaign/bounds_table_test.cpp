@@ -55,7 +55,8 @@ TEST(BoundsTables, ReadsOtherHeadingsAndSeparators) {
         "Results, by instance\n\n| Problem | UB | optimal |\n|---|---|---|\n| a | 7 | yes |\n| b | "
         "9 | no |\n",
         "name   critical path   Upper bound\nset/a.sm   3   7\nset/b.sm   4   9\nmean 8.5\n",
-        "# instance makespan\na 7\nb 9\n", "instance,solver,makespan\na,x,8\na,y,7\nb,x,9\nb,y,\n",
+        "# instance makespan\na\u00a07\nb 9\n",
+        "instance,solver,makespan\na,x,8\na,y,7\nb,x,9\nb,y,\n",
         "ID;Type;Value;Time\n1;heuristic;7;0\n2;heuristic;9;0\n",
         "1;heuristic;7;0\n2;heuristic;9;0\n"}) {
     EXPECT_THAT(bounds_in("t", table, {"a.sm", "b.sm"}), ElementsAre("-7", "-9")) << table;

@@ -82,6 +82,29 @@ TEST_F(Campaign, RemembersTheBounds) {
   EXPECT_THAT(column("gap_percent"), ElementsAre("20.0000"));
 }
 
+TEST_F(Campaign, SaysWhichOfTheFamilysOwnBoundsItImproves) {
+  folder.write("in/best_known.csv", "instance,lower_bound,upper_bound\none,4,6\n");
+  options.solvers = {"exact"};
+  EXPECT_THAT(run_campaign(options).tables,
+              ::testing::ContainsRegex("one +upper +6 +5 +exact\none +lower +4 +5 +exact"));
+}
+
+TEST_F(Campaign, JudgesAFunctionLikeAnOutsideSolver) {
+  const auto add = [&](const char* name, const std::string& answer) {
+    options.functions.push_back({name, "", [answer](const auto&, std::uint64_t, double) {
+                                   if (answer.empty()) throw std::runtime_error("no idea");
+                                   return answer;
+                                 }});
+  };
+  add("good", R"({"status": "optimal", "starts": {"a": 0, "b": 2}})");
+  add("overlaps", R"({"starts": {"a": 0, "b": 1}})");
+  add("throws", "");
+  run_campaign(options);
+  EXPECT_THAT(column("outcome"), ElementsAre("optimal", "invalid", "crash"));
+  EXPECT_THAT(column("status", "best_known.csv"), ElementsAre("feasible"));
+  EXPECT_EQ(run_campaign(options).resumed, 3U);
+}
+
 TEST_F(Campaign, DistrustsATableThatTheResultsRefute) {
   options.solvers = {"exact"};
   options.bounds = folder.write("bounds.csv", "instance,upper\none,4\n");

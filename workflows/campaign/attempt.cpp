@@ -34,28 +34,37 @@ double deadline_of(const CampaignOptions& options) {
   return options.time_limit + options.grace.value_or(2 + options.time_limit / 10);
 }
 
+/// Times `work` in this process, and says whether its answer counts.
+template <typename Work>
+bool answers_in_time(Run& run, const CampaignOptions& options, const Work& work) {
+  const auto began = std::chrono::steady_clock::now();
+  try {
+    work();
+  } catch (const std::exception& error) {
+    fail(run, Outcome::crash, error.what());
+  }
+  run.seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - began).count();
+  if (!run.failed() && run.seconds > deadline_of(options)) {
+    fail(run, Outcome::timeout, "it answered too late");
+  }
+  return !run.failed();
+}
+
 void run_built_in(Run& run, SolveOptions settings, const MultiModeInstance& instance,
                   const CampaignOptions& options) {
   settings.time_limit = options.time_limit;
   settings.seed = run.seed;
   settings.explain = false;
   settings.stop = options.stop;
-  const auto began = std::chrono::steady_clock::now();
-  std::optional<Solution> solution;
-  try {
-    Warnings notes;
-    solution = solve_instance(instance, {.options = std::move(settings)}, notes).solution;
-  } catch (const std::exception& error) {
-    fail(run, Outcome::crash, error.what());
-  }
-  run.seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - began).count();
-  if (!solution) return;
-  if (run.seconds > deadline_of(options))
-    return fail(run, Outcome::timeout, "it answered too late");
-  StatedSchedule stated{.status = solution->status, .lower_bound = solution->lower_bound};
-  for (const Time start : solution->starts.value_or(Starts{})) stated.activities.push_back({start});
-  for (std::size_t j = 0; j < solution->modes.size(); ++j) {
-    stated.activities.at(j).mode = solution->modes[j] + 1;
+  const SolveRequest request{.options = std::move(settings)};
+  Warnings notes;
+  Solution solution;
+  const auto work = [&] { solution = solve_instance(instance, request, notes).solution; };
+  if (!answers_in_time(run, options, work)) return;
+  StatedSchedule stated{.status = solution.status, .lower_bound = solution.lower_bound};
+  for (const Time start : solution.starts.value_or(Starts{})) stated.activities.push_back({start});
+  for (std::size_t j = 0; j < solution.modes.size(); ++j) {
+    stated.activities.at(j).mode = solution.modes[j] + 1;
   }
   judge(run, instance, stated);
 }
@@ -122,19 +131,31 @@ StatedSchedule without_padding(const MultiModeInstance& padded, StatedSchedule s
   return stated;
 }
 
+void judge_answer(Run& run, const MultiModeInstance& instance,
+                  const std::optional<MultiModeInstance>& padded, std::string bytes) {
+  try {
+    const Source answer = decode_source("output", std::move(bytes));
+    const MultiModeInstance& seen = padded ? *padded : instance;
+    const StatedSchedule stated = read_schedule(answer, seen.base());
+    judge(run, instance, padded ? without_padding(seen, stated) : stated);
+  } catch (const Error& error) {
+    fail(run, Outcome::unreadable, error.what());
+  }
+}
+
+void run_function(Run& run, const SolverFunction& function, const MultiModeInstance& instance,
+                  const CampaignOptions& options) {
+  std::string answer;
+  const auto work = [&] { answer = function.solve(instance, run.seed, options.time_limit); };
+  if (answers_in_time(run, options, work)) judge_answer(run, instance, {}, std::move(answer));
+}
+
 void read_answer(Run& run, const MultiModeInstance& instance, const InstanceCopies& copies,
                  const Launch& launch) {
   if (text::trim(file_tail(launch.result, 4096)).empty()) {
     return fail(run, Outcome::unreadable, "it wrote no schedule" + last_words(launch));
   }
-  try {
-    const Source answer = decode_source("output", file_tail(launch.result, max_source_bytes));
-    const MultiModeInstance& seen = copies.padded ? *copies.padded : instance;
-    const StatedSchedule stated = read_schedule(answer, seen.base());
-    judge(run, instance, copies.padded ? without_padding(seen, stated) : stated);
-  } catch (const Error& error) {
-    fail(run, Outcome::unreadable, error.what());
-  }
+  judge_answer(run, instance, copies.padded, file_tail(launch.result, max_source_bytes));
 }
 
 void judge_ending(Run& run, const MultiModeInstance& instance, const InstanceCopies& copies,
@@ -202,6 +223,8 @@ std::optional<Attempt> make_attempt(Run run, const Contender& contender,
   std::string log;
   if (contender.command) {
     log = run_outside(run, *contender.command, instance, options, scratch);
+  } else if (contender.function != nullptr) {
+    run_function(run, *contender.function, instance, options);
   } else {
     run_built_in(run, contender.built_in, instance, options);
   }

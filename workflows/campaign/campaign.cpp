@@ -33,7 +33,7 @@ void check_options(const CampaignOptions& options) {
   if (distinct.empty() || distinct.size() != options.seeds.size()) {
     throw Error("the seeds must be one or more different numbers");
   }
-  if (options.shard && (options.merge || options.solvers.empty())) {
+  if (options.shard && (options.merge || (options.solvers.empty() && options.functions.empty()))) {
     throw Error("a shard needs a solver, and cannot merge");
   }
 }
@@ -94,7 +94,7 @@ std::string write_reports(const Family& family, const Results& results,
 CampaignSummary conduct(const CampaignOptions& options) {
   check_options(options);
   CampaignSummary summary;
-  const std::vector<Contender> contenders = parse_contenders(options.solvers, summary.warnings);
+  const std::vector<Contender> contenders = parse_contenders(options, summary.warnings);
   Family whole = find_family(options, summary.warnings);
   require_own_output(whole, options);
   add_published_bounds(whole, options, summary.warnings);

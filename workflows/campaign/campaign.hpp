@@ -17,6 +17,16 @@
 
 namespace tauplus {
 
+/// A solver in this process. Its answers are trusted no more than an outside program's.
+struct SolverFunction {
+  std::string name;
+  /// Stands for a command's text in the stored runs, so it should change when the solver does.
+  std::string identity;
+  /// Returns the text of a schedule file; a throw is a crash. Nothing can end it at the time limit,
+  /// and with several jobs it is called from several threads.
+  std::function<std::string(const MultiModeInstance&, std::uint64_t seed, double time_limit)> solve;
+};
+
 /// A campaign runs each solver with each seed on each instance.
 struct CampaignOptions {
   /// A folder of instances, or a family's.
@@ -36,7 +46,8 @@ struct CampaignOptions {
   std::optional<Shard> shard;
   /// Runs nothing, and writes nothing unless all shards of the output folder are complete.
   bool merge = false;
-  /// A table of published makespans, for the gaps. The output folder remembers it.
+  /// A table of published makespans, for the gaps. The output folder remembers it. By default
+  /// it is the family's own best_known.csv, if there is one.
   std::optional<std::filesystem::path> bounds;
   /// Fixes the modes of multi-mode instances. Without one, the solvers choose them.
   std::optional<ModeRule> mode_rule;
@@ -49,6 +60,8 @@ struct CampaignOptions {
   /// failed runs are repeated if the command, or a file that it names, has changed.
   bool retry_failed = false;
   ReadOptions read = {};
+  /// Further solvers, after those of `solvers`.
+  std::vector<SolverFunction> functions = {};
 };
 
 struct CampaignSummary {

@@ -44,12 +44,25 @@ std::string hash_of_files(const std::vector<std::string>& words) {
   return short_hash(state);
 }
 
+void require_solver_name(const std::string& name) {
+  if (name.empty() || name != plain_line(name)) {
+    throw Error("the name must be one line of text, and not empty");
+  }
+}
+
+Contender function_contender(const SolverFunction& function) {
+  require_solver_name(function.name);
+  if (!function.solve) throw Error("there is no function to call");
+  // An empty command would pass it off as one of ours, whose bounds count as proved.
+  return {.name = function.name,
+          .command_text = function.identity.empty() ? "a function" : function.identity,
+          .function = &function};
+}
+
 Contender parse_contender(std::string_view given, Warnings& warnings) {
   const std::size_t equals = given.find('=');
   Contender contender{std::string(text::trim(given.substr(0, equals)))};
-  if (contender.name.empty() || contender.name != plain_line(contender.name)) {
-    throw Error("the name must be one line of text, and not empty");
-  }
+  require_solver_name(contender.name);
   if (equals == std::string_view::npos) {
     contender.built_in = built_in_options(contender.name);
     return contender;
@@ -65,17 +78,22 @@ Contender parse_contender(std::string_view given, Warnings& warnings) {
 
 }  // namespace
 
-std::vector<Contender> parse_contenders(const std::vector<std::string>& texts, Warnings& warnings) {
+std::vector<Contender> parse_contenders(const CampaignOptions& options, Warnings& warnings) {
   std::vector<Contender> contenders;
   std::set<std::string> names;
-  for (const std::string& given : texts) {
+  const auto add = [&](const std::string& name, const auto& make) {
     try {
-      contenders.push_back(parse_contender(given, warnings));
+      contenders.push_back(make());
       if (!names.insert(contenders.back().name).second) throw Error("this name is given twice");
     } catch (const Error& error) {
-      throw Error(
-          fmt::format("solver {}: {}", excerpt(given.substr(0, given.find('='))), error.what()));
+      throw Error(fmt::format("solver {}: {}", excerpt(name), error.what()));
     }
+  };
+  for (const std::string& given : options.solvers) {
+    add(given.substr(0, given.find('=')), [&] { return parse_contender(given, warnings); });
+  }
+  for (const SolverFunction& function : options.functions) {
+    add(function.name, [&] { return function_contender(function); });
   }
   return contenders;
 }

@@ -68,6 +68,7 @@ Family find_family(const CampaignOptions& options, Warnings& warnings) {
                 .read = options.read};
   std::filesystem::path root = std::filesystem::canonical(family.members[0].file.parent_path());
   if (root.filename() == "instances") root = root.parent_path();
+  family.root = root;
   family.name = root.filename();
   for (Member& member : family.members) {
     const std::filesystem::path witness = root / "witnesses" / (member.name + ".json");

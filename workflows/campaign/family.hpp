@@ -30,6 +30,8 @@ struct Family {
   std::vector<Member> members;
   std::optional<ModeRule> mode_rule;
   ReadOptions read;
+  /// The family's folder, or that of the instances.
+  std::filesystem::path root;
 
   Problem load(const Member& member, Warnings& warnings) const;
 };

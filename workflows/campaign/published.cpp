@@ -4,13 +4,12 @@
 
 #include "formats/text/escape.hpp"
 #include "formats/text/files.hpp"
+#include "model/error.hpp"
 
 namespace tauplus::campaign {
+namespace {
 
-void add_published_bounds(Family& family, const CampaignOptions& options, Warnings& warnings) {
-  const std::filesystem::path file =
-      options.bounds.value_or(options.output / remembered_bounds_file);
-  if (!options.bounds && !std::filesystem::exists(file)) return;
+void add_bounds_of(const std::filesystem::path& file, Family& family, Warnings& warnings) {
   const BoundsTable table = read_bounds_table(load_source(file));
   std::vector<std::filesystem::path> files;
   files.reserve(family.members.size());
@@ -33,6 +32,25 @@ void add_published_bounds(Family& family, const CampaignOptions& options, Warnin
     warnings.push_back(table.file +
                        ": has no upper bounds for these instances, so gaps are measured from the "
                        "best schedules found");
+  }
+}
+
+}  // namespace
+
+void add_published_bounds(Family& family, const CampaignOptions& options, Warnings& warnings) {
+  if (options.bounds) return add_bounds_of(*options.bounds, family, warnings);
+  const std::filesystem::path remembered = options.output / remembered_bounds_file;
+  if (std::filesystem::exists(remembered)) return add_bounds_of(remembered, family, warnings);
+  const std::filesystem::path own = family.root / "best_known.csv";
+  std::error_code absent;
+  if (!std::filesystem::exists(own) ||
+      std::filesystem::equivalent(family.root, options.output, absent)) {
+    return;
+  }
+  try {
+    add_bounds_of(own, family, warnings);
+  } catch (const Error& error) {
+    warnings.push_back(fmt::format("{}; this table is not used", error.what()));
   }
 }
 

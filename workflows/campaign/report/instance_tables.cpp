@@ -1,5 +1,6 @@
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <map>
 
 #include "formats/text/escape.hpp"
@@ -98,6 +99,28 @@ Table makespan_table(const Results& results) {
                           lower_cell(instance), time_cell(instance.best_known())});
     for (const std::string& solver : results.solvers) {
       table.rows.back().push_back(solver_cell(instance, solver));
+    }
+  }
+  return table;
+}
+
+Table improvement_table(const Results& results) {
+  constexpr auto left = Table::Align::left;
+  Table table{"improvements on the published bounds",
+              {{"instance", left}, {"bound", left}, {"published"}, {"now"}, {"solver", left}}};
+  for (const InstanceResults& instance : results.instances) {
+    if (!instance.member.published || instance.member.published->infeasible) continue;
+    const auto add = [&](const char* kind, std::optional<Time> before, const Bound& now) {
+      if (std::ranges::count(results.solvers, now.by) == 0) return;
+      table.rows.push_back(
+          {instance.member.name, kind, time_cell(before), bound_cell(now), now.by});
+    };
+    const PublishedBounds& published = *instance.member.published;
+    if (instance.upper.value && instance.upper.value < published.upper) {
+      add("upper", published.upper, instance.upper);
+    }
+    if (published.lower && instance.lower.value > published.lower) {
+      add("lower", published.lower, instance.lower);
     }
   }
   return table;

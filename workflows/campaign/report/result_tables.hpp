@@ -9,7 +9,7 @@
 namespace tauplus::campaign {
 
 /// Feasible, time and gap for each solver: over the whole family, and then by the levels of each
-/// factor; and each pair of solvers. None if there are no runs.
+/// factor; each pair of solvers; and any improved bounds. None if there are no runs.
 std::vector<Table> summary_tables(const Family& family, const Results& results);
 /// The same figures as one table for programs, with a count of each outcome.
 Table summary_data(const Family& family, const Results& results);
@@ -20,6 +20,8 @@ Table best_known_table(const Results& results);
 
 /// A row for each instance, with its bounds and each solver's best makespan.
 Table makespan_table(const Results& results);
+/// A row for each published bound that a solver has improved.
+Table improvement_table(const Results& results);
 /// A row for each run that went wrong or was skipped.
 Table failure_table(const Results& results);
 /// The same in brief: the first such run for each solver and outcome.

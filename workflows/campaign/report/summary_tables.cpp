@@ -126,6 +126,8 @@ std::vector<Table> summary_tables(const Family& family, const Results& results) 
     tables.push_back(
         summary_table("by " + family.factors[k], tallies(results, k), family.factors[k]));
   }
+  Table improved = improvement_table(results);
+  if (!improved.rows.empty()) tables.push_back(std::move(improved));
   return tables;
 }
 
