@@ -107,7 +107,8 @@ class Ownership : public ::testing::Test {
 
   const std::string settings = "base: {files: bases/base-1.sm}\nreplicates: 2\n";
   const Family old_family = family_of(settings + "lags: {after: {share: 0.5}}");
-  const Family new_family = family_of("base: {network: {activities: 4, order_strength: 0.5}}\nreplicates: 2");
+  const Family new_family =
+      family_of("base: {network: {activities: 4, order_strength: 0.5}}\nreplicates: 2");
   const ScratchFolder scratch;
   const std::filesystem::path folder = scratch / "family";
   const FamilyOptions forced{.threads = 1, .force = true};

@@ -7,6 +7,7 @@
 
 #include "model/error.hpp"
 #include "model/lag_network.hpp"
+#include "solver/lower_bound.hpp"
 #include "workflows/campaign/output_folder.hpp"
 #include "workflows/check/check.hpp"
 
@@ -66,10 +67,11 @@ std::string offer_file(InstanceResults& results, const Problem& problem, const s
 
 Bound first_lower_bound(const Problem& problem) {
   const MultiModeInstance& instance = problem.whole();
-  if (instance.has_choices()) return {0, "relaxation"};
-  const std::optional<Time> length = critical_path(instance.base());
-  if (!length && problem.is_doubted()) return {};
-  return {length.value_or(Bound::no_schedule), "critical path"};
+  const bool choices = instance.has_choices();
+  const std::optional<Time> bound =
+      choices ? lower_bound(instance) : critical_path(instance.base());
+  if (!bound && problem.is_doubted()) return {};
+  return {bound.value_or(Bound::no_schedule), choices ? "relaxation" : "critical path"};
 }
 
 InstanceResults gather_instance(const Family& family, const Member& member,
