@@ -15,7 +15,7 @@ tauplus_require(UCHARDET_FOUND uchardet libuchardet-dev)
 pkg_check_modules(UTF8PROC QUIET IMPORTED_TARGET GLOBAL libutf8proc)
 tauplus_require(UTF8PROC_FOUND utf8proc libutf8proc-dev)
 
-tauplus_library(formats . text instance export schedule)
+tauplus_library(formats . text instance instance/tasks export schedule)
 # yaml-cpp 0.8 renamed its target.
 target_link_libraries(tauplus_formats
   PUBLIC tauplus::model

@@ -96,6 +96,11 @@ void Draft::add_budget(Place place, std::string name, Amount limit) {
 
 Activity& Draft::add_activity(Place place, std::string id, Time duration) {
   check_room(place, data.activities.size(), max_activities, "activities");
+  // Doubling again and again would need twice the memory that the limit does.
+  if (data.activities.size() == data.activities.capacity() &&
+      data.activities.size() > max_activities / 4) {
+    data.activities.reserve(max_activities);
+  }
   activity_places_.push_back(place);
   Activity& activity = data.activities.emplace_back();
   activity.id = std::move(id);
@@ -104,23 +109,8 @@ Activity& Draft::add_activity(Place place, std::string id, Time duration) {
 }
 
 void Draft::add_mode(Place place, Mode mode) {
-  check_room(place, modes.back().size(), UINT16_MAX, "modes of one activity");
-  count_mode(place);
+  check_room(place, modes.back().size(), max_modes, "modes of one activity");
   modes.back().push_back(std::move(mode));
-}
-
-void Draft::count_mode(Place place) {
-  check_room(place, mode_count_++, max_modes, "modes");
-}
-
-void Draft::count_amounts(Place place, std::size_t requests) {
-  request_count_ += requests;
-  if (requests > 0) check_room(place, request_count_ - 1, max_requests, "requests");
-}
-
-void Draft::count_consumptions(Place place, std::size_t consumptions) {
-  consumption_count_ += consumptions;
-  if (consumptions > 0) check_room(place, consumption_count_ - 1, max_requests, "consumptions");
 }
 
 void Draft::add_lag(Place place, const Lag& lag) {

@@ -61,10 +61,6 @@ class Draft {
   Activity& add_activity(Place place, std::string id, Time duration);
   /// To the last list of `modes`.
   void add_mode(Place place, Mode mode);
-  /// These count towards the limits what a reader stores by itself.
-  void count_mode(Place place);
-  void count_amounts(Place place, std::size_t requests);
-  void count_consumptions(Place place, std::size_t consumptions);
   void add_lag(Place place, const Lag& lag);
   Place place_of(std::size_t activity) const { return activity_places_[activity]; }
 
@@ -99,7 +95,7 @@ class Draft {
   Warnings& warnings_;
   Warnings& doubts_;
   Places places_;
-  std::size_t warning_count_ = 0, mode_count_ = 0, request_count_ = 0, consumption_count_ = 0;
+  std::size_t warning_count_ = 0;
   std::vector<Place> resource_places_, activity_places_, lag_places_;
   /// Set when the ids count up from it, and then `index_` stays empty.
   std::optional<std::int64_t> first_id_;

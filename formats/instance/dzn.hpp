@@ -6,7 +6,7 @@
 
 #include "formats/instance/table.hpp"
 
-// Data for the MiniZinc benchmarks rcpsp and rcpsp_max.
+// Data for the MiniZinc benchmarks rcpsp, rcpsp_max and mrcpsp.
 
 namespace tauplus::reading {
 

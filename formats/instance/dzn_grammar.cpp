@@ -13,7 +13,7 @@ struct State {
 
 constexpr auto begin_assignment = [](auto& context) {
   State& current = state(context);
-  // Both benchmarks have seven names or fewer, so a long run of them needs no room.
+  // The benchmarks have nine names or fewer, so a long run of them needs no room.
   x3::_pass(context) = current.assignments.size() < 100;
   DznAssignment& assignment = current.assignments.emplace_back();
   assignment.name = matched_text(context);
@@ -61,7 +61,7 @@ constexpr auto reshaped = Keyword("array") >>
                           closing("')'", ')');
 constexpr auto value = Named(
     "a whole number or an array of whole numbers or sets, as in the data "
-    "of rcpsp and rcpsp_max",
+    "of rcpsp, rcpsp_max and mrcpsp",
     array | reshaped | scalar);
 constexpr auto name = x3::raw[x3::lexeme[letter >> *word_character]];
 constexpr auto assignment =

@@ -18,10 +18,10 @@ namespace tauplus {
 inline constexpr std::size_t max_activities = 5'000'000;
 inline constexpr std::size_t max_resources = 100'000;
 inline constexpr std::size_t max_lags = 20'000'000;
-/// Of all activities together, in an instance with modes or budgets.
-inline constexpr std::size_t max_modes = 1'000'000;
-/// Requests that are not 0, of all activities and modes together; and as many consumptions.
-inline constexpr std::size_t max_requests = 50'000'000;
+/// Of one activity.
+inline constexpr std::size_t max_modes = 65'535;
+/// The modes of all activities times the budgets, in JSON and YAML.
+inline constexpr std::size_t max_consumptions = 50'000'000;
 /// The steps that repeating capacities unroll to.
 inline constexpr std::size_t max_repeated_steps = 10'000'000;
 

@@ -52,8 +52,8 @@ void NativeLags::read(const Draft& draft, const Node& item) {
   lag.place = item.line;
   lag.after = number("after", -max_time, max_time).value_or(0);
   lag.within = number("within", lag.after, max_time);
-  lag.from_mode = static_cast<std::uint16_t>(number("from_mode", 1, UINT16_MAX).value_or(0));
-  lag.to_mode = static_cast<std::uint16_t>(number("to_mode", 1, UINT16_MAX).value_or(0));
+  lag.from_mode = static_cast<std::uint16_t>(number("from_mode", 1, max_modes).value_or(0));
+  lag.to_mode = static_cast<std::uint16_t>(number("to_mode", 1, max_modes).value_or(0));
   if (const Node* name = record.optional("type")) {
     const auto type = parse_lag_type(name->text);
     if (!type) {

@@ -24,6 +24,27 @@ constexpr std::array<std::string_view, 10> activity_keys{
     "modes", "release",  "deadline", "predecessors", "successors"};
 constexpr std::array<std::string_view, 3> mode_keys{"duration", "requests", "consumption"};
 
+/// YAML has no closing mark, so a file that is cut inside a line may still parse. Only a cut in an
+/// upper limit can take schedules away.
+void check_yaml_end(Draft& draft, std::string_view whole) {
+  const std::string_view content = whole.substr(0, whole.find_last_not_of(" \t\n") + 1);
+  const std::string line = text::lower(text::trim(content.substr(content.rfind('\n') + 1)));
+  const auto place = static_cast<Place>(text::line_at(content, content.size()));
+  if (line.empty() || line.find('#') != std::string::npos) return;
+  if (line.ends_with(':')) {
+    return draft.warn(place,
+                      "the file ends with a key and no value; check that it is not truncated");
+  }
+  if (whole.ends_with('\n') || line == "..." || line.find_last_of("]}\"'") == line.size() - 1)
+    return;
+  constexpr std::string_view remark =
+      "the file ends inside a line and may be truncated; if it is whole, add a line end";
+  if (text::contains_any(line, {"within:", "capacity:", "horizon:", "deadline:", "limit:"})) {
+    return draft.doubt(place, remark);
+  }
+  draft.warn(place, remark);
+}
+
 /// Takes the items of the lists as the parser delivers them, so that no tree of a large file
 /// is ever held. The lists may come in any order, so names are resolved at the end.
 class NativeReader {
@@ -40,6 +61,7 @@ class NativeReader {
     check_format(root);
     read_top(Record(draft_, root, "the instance", instance_keys));
     if (first_error_) std::rethrow_exception(first_error_);
+    if (parse == parse_yaml) check_yaml_end(draft_, input_.source.text);
     unroll_cycles();
     resolve_modes();
     lags_.resolve(draft_);
@@ -177,14 +199,14 @@ class NativeReader {
     }
   }
 
-  std::span<const Node> amounts(const Record& record, std::string_view key, std::string_view of) {
+  std::span<const Node> amounts(const Record& record, std::string_view key,
+                                std::string_view of) const {
     const Node* map = record.optional(key);
     if (map == nullptr) return {};
     if (!map->is_map()) {
       draft_.fail(map->line, fmt::format("found {} for {}, expected a map from {}' names",
                                          describe(*map), key, of));
     }
-    draft_.count_amounts(map->line, map->children.size());
     return map->children;
   }
 
@@ -231,14 +253,16 @@ class NativeReader {
     for (Activity& activity : activities) resolve(activity.requests);
     if (draft_.modes.empty() && budgets.empty()) return;
     draft_.modes.resize(activities.size());
+    std::int64_t consumptions = 0;
     for (std::size_t j = 0; j < activities.size(); ++j) {
       std::vector<Mode>& modes = draft_.modes[j];
       for (Mode& mode : modes) resolve(mode.requests);
-      if (modes.empty()) {
-        draft_.count_mode(draft_.place_of(j));
+      if (modes.empty())
         modes.push_back({activities[j].duration, std::move(activities[j].requests), {}});
-      }
-      draft_.count_consumptions(draft_.place_of(j), modes.size() * budgets.size());
+      consumptions += std::ssize(modes) * std::ssize(budgets);
+    }
+    draft_.within(nowhere, "a number of modes times budgets,", consumptions, 0, max_consumptions);
+    for (std::vector<Mode>& modes : draft_.modes) {
       for (Mode& mode : modes) mode.consumption.resize(budgets.size());
     }
     for (const Use& use : uses_) {

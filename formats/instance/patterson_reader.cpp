@@ -1,5 +1,7 @@
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "formats/instance/instance_io.hpp"
 #include "formats/instance/number_rows.hpp"
 #include "formats/instance/syntax_error.hpp"
@@ -56,6 +58,53 @@ void refuse_patterson_relatives(const Draft& draft, const Table& rows) {
                          head.size()));
 }
 
+/// An activity's successors as the file numbers them.
+using SuccessorLists = std::vector<std::span<const Cell>>;
+
+/// Counted from 0, the usual network gives itself away: no arc reaches the last activity, and
+/// activities that precede the next one seem to precede themselves.
+bool may_count_from_zero(const SuccessorLists& lists) {
+  bool wrong_from_one = false;
+  for (std::int64_t j = 0; j < std::ssize(lists); ++j) {
+    for (const Cell successor : lists[j]) {
+      if (successor < 0 || successor == j || successor >= std::ssize(lists)) return false;
+      wrong_from_one |= successor == j + 1;
+    }
+  }
+  return wrong_from_one;
+}
+
+/// The number that the successors give the first activity.
+Cell first_number(Draft& draft, const SuccessorLists& lists) {
+  if (!may_count_from_zero(lists)) return 1;
+  const auto without =
+      std::count_if(lists.begin(), lists.end(), [](auto list) { return list.empty(); });
+  const bool has_sink =
+      without == 1 && lists.back().empty() && draft.data.activities.back().duration == 0;
+  draft.doubt(draft.place_of(0),
+              has_sink ? "the successors are read as counted from 0, since else none is the sink"
+                       : "the successors may be counted from 0, and are read as counted from 1");
+  return has_sink ? 0 : 1;
+}
+
+void add_arcs(Draft& draft, const SuccessorLists& lists) {
+  std::int64_t arcs = 0;
+  for (const std::span<const Cell> list : lists) arcs += std::ssize(list);
+  draft.reserve(0, draft.within(nowhere, "a number of lags,", arcs, 0, max_lags));
+  const Cell first = first_number(draft, lists);
+  for (std::size_t j = 0; j < lists.size(); ++j) {
+    for (const Cell successor : lists[j]) {
+      if (successor < first || successor - first >= std::ssize(lists)) {
+        draft.fail(draft.place_of(j),
+                   fmt::format("found the unknown successor {} of activity {}, expected 1 to {}{}",
+                               successor, j + 1, lists.size(),
+                               successor == 0 ? "; are the successors counted from 0?" : ""));
+      }
+      draft.add_lag(draft.place_of(j), {j, static_cast<std::size_t>(successor - first)});
+    }
+  }
+}
+
 /// Returns the place of any numbers after the last activity.
 Place read_patterson_activities(Draft& draft, std::string_view text, const Table& rows) {
   refuse_patterson_relatives(draft, rows);
@@ -64,6 +113,8 @@ Place read_patterson_activities(Draft& draft, std::string_view text, const Table
   const std::size_t resources = numbers.take_count("the number of resources", 0, max_resources);
   Place place = numbers.place();
   add_capacities(draft, place, numbers.take(resources, "a capacity for each resource"));
+  SuccessorLists lists;
+  draft.reserve(std::min(activities, rows.size()), 0);
   for (std::size_t id = 1; id <= activities; ++id) {
     // Unless all is on one line, a number too many or too few shows here and shifts nothing.
     if (rows.size() > 1 && !numbers.at_row_start()) {
@@ -78,15 +129,9 @@ Place read_patterson_activities(Draft& draft, std::string_view text, const Table
     const auto cells = numbers.take(1 + resources, "the duration and requests", id);
     add_job(draft, place, static_cast<std::int64_t>(id), mode_from(draft, place, cells), false);
     const std::size_t count = numbers.take_count("the number of successors", 0, max_lags, id);
-    for (const Cell successor : numbers.take(count, "the successors", id)) {
-      if (successor < 1 || static_cast<std::size_t>(successor) > activities) {
-        draft.fail(place,
-                   fmt::format("found the unknown successor {} of activity {}, expected 1 to {}",
-                               successor, id, activities));
-      }
-      draft.add_lag(place, {id - 1, static_cast<std::size_t>(successor) - 1});
-    }
+    lists.push_back(numbers.take(count, "the successors", id));
   }
+  add_arcs(draft, lists);
   // A row is empty when the grammar stopped at its first number.
   return numbers.at_end() && rows[rows.size() - 1].size() > 0 ? nowhere : numbers.place();
 }

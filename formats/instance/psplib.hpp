@@ -28,6 +28,8 @@ struct PsplibSyntax {
   std::string_view text;
   Figure projects, jobs, horizon, renewable, nonrenewable, doubly_constrained, release_date;
   Section precedence, requests, availabilities;
+  /// Whatever follows the line of stars that closes the availabilities.
+  std::string_view appendix;
 };
 
 PsplibSyntax parse_psplib(const Draft& draft, std::string_view text);

@@ -43,6 +43,11 @@ constexpr auto set_caption = [](auto& context) {
   state(context).section->caption = matched_text(context);
 };
 
+constexpr auto set_appendix = [](auto& context) {
+  const std::string_view whole = state(context).text;
+  state(context).syntax.appendix = whole.substr(state(context).place(x3::_where(context).begin()));
+};
+
 constexpr auto precedence_heading = Keyword("precedence") >> -x3::lit('_') >> Keyword("relation");
 constexpr auto requests_heading = Keyword("request") >> rest_of_line;
 constexpr auto availabilities_heading = -Keyword("resource") >> -Keyword("s") >> -x3::lit('_') >>
@@ -67,6 +72,9 @@ constexpr auto header =
 constexpr auto caption =
     !(requests_heading | availabilities_heading) >> x3::raw[letter >> rest_of_line][set_caption];
 constexpr auto table = gap >> *(caption >> gap) >> *(row >> gap);
+constexpr auto stars = x3::lit('*') >> '*' >> ruler;
+constexpr auto last_table = gap >> *(caption >> gap) >>
+                            *(row >> *(!(digit | stars) >> (x3::lit('\n') | ruler | comment)));
 
 constexpr auto file =
     header >>
@@ -76,7 +84,8 @@ constexpr auto file =
     enter(&PsplibSyntax::requests) >> table
     >> x3::expect[Named("a row of numbers or the heading RESOURCEAVAILABILITIES",
                         availabilities_heading)] >>
-    enter(&PsplibSyntax::availabilities) >> table >> end_of_file;
+    enter(&PsplibSyntax::availabilities) >> last_table >>
+    ((stars >> gap >> x3::eps[set_appendix]) | end_of_file);
 
 }  // namespace grammar::psplib
 

@@ -59,7 +59,8 @@ std::vector<bool> budget_columns(Draft& draft, const PsplibSyntax& syntax, std::
 
 /// A file cut inside its last number still parses. PSPLIB aligns numbers with their captions, so
 /// the cut shows as a last column that alone ends early.
-void check_last_number(Draft& draft, const PsplibSyntax& syntax, Place place) {
+void check_last_number(Draft& draft, const PsplibSyntax& syntax, const Table::Row& capacities) {
+  const Place place = capacities.place;
   const std::string_view whole = syntax.text;
   if (!text::is_digit(whole.back()) || whole.find('\n', place) != std::string_view::npos) return;
   const std::string_view row = whole.substr(whole.rfind('\n') + 1);
@@ -76,7 +77,7 @@ void check_last_number(Draft& draft, const PsplibSyntax& syntax, Place place) {
       fail_cut_short(draft, whole, "the rest of the last availability");
     }
   }
-  draft.doubt(place, "the file ends right after a number; check that it is not truncated");
+  remark_on_open_end(draft, capacities);
 }
 
 [[noreturn]] void fail_row_width(const Draft& draft, const PsplibSyntax& syntax,
@@ -127,7 +128,7 @@ void read_psplib_jobs(Draft& draft, const PsplibSyntax& syntax) {
   }
   if (rows[0].size() != 3 + width) fail_row_width(draft, syntax, rows[0], width);
   const std::vector<bool> is_budget = budget_columns(draft, syntax, width);
-  if (!limits.empty()) check_last_number(draft, syntax, capacities.place);
+  if (!limits.empty()) check_last_number(draft, syntax, capacities);
   add_capacities(draft, capacities.place, capacities.cells, is_budget);
 
   const bool keep_modes = !is_budget.empty() || declares_modes(syntax.precedence.rows);

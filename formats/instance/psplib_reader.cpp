@@ -3,7 +3,10 @@
 #include <algorithm>
 
 #include "formats/instance/psplib.hpp"
+#include "formats/instance/recognise.hpp"
 #include "formats/instance/syntax_error.hpp"
+#include "formats/text/escape.hpp"
+#include "formats/text/strings.hpp"
 #include "model/lag_network.hpp"
 
 namespace tauplus::reading {
@@ -103,6 +106,18 @@ void read_psplib_header(Draft& draft, const PsplibSyntax& syntax) {
   draft.warn(syntax.release_date.place, "the project's release date is ignored; time starts at 0");
 }
 
+void leave_out_appendix(Draft& draft, const PsplibSyntax& syntax) {
+  std::string_view rest = text::trim(syntax.appendix);
+  if (rest.empty()) return;
+  const auto place = static_cast<Place>(rest.data() - syntax.text.data());
+  if (recognise(rest).layout == Layout::psplib) {
+    draft.fail(place,
+               "found a second instance left over after the closing stars, expected one in a file");
+  }
+  draft.warn(place, fmt::format("what follows the closing stars is left out, from {} on",
+                                excerpt(text::take_line(rest))));
+}
+
 /// PSPLIB's horizon is the sum of the durations. Someone who edits the tables may forget it.
 void warn_of_stale_horizon(Draft& draft, const MultiModeInstance& instance, Place place) {
   const Instance& base = instance.base();
@@ -127,6 +142,9 @@ MultiModeInstance read_psplib(const Input& input) {
                "found no jobs under REQUESTS/DURATIONS, expected a row each");
   }
   const Table& arcs = syntax.precedence.rows;
+  draft.within(syntax.requests.place, "a number of activities,",
+               static_cast<std::int64_t>(std::min(arcs.size(), syntax.requests.rows.size())), 0,
+               max_activities);
   draft.reserve(arcs.size(), arcs.cells().size() - std::min(arcs.cells().size(), 3 * arcs.size()));
   if (has_per_period_tables(syntax)) {
     read_smt_jobs(draft, syntax);
@@ -136,6 +154,7 @@ MultiModeInstance read_psplib(const Input& input) {
   draft.index_ids();
   read_precedence(draft, syntax.precedence);
   read_psplib_header(draft, syntax);
+  leave_out_appendix(draft, syntax);
   MultiModeInstance instance = draft.finish(Draft::Repeats::drop);
   warn_of_stale_horizon(draft, instance, syntax.horizon.place);
   return instance;

@@ -1,13 +1,16 @@
 #include <fmt/core.h>
 
+#include <new>
 #include <utility>
 
 #include "formats/instance/dzn.hpp"
 #include "formats/instance/instance_io.hpp"
 #include "formats/instance/native.hpp"
 #include "formats/instance/number_rows.hpp"
+#include "formats/instance/other_kinds.hpp"
 #include "formats/instance/psplib.hpp"
 #include "formats/instance/recognise.hpp"
+#include "formats/instance/tasks/task_table.hpp"
 #include "formats/text/escape.hpp"
 #include "formats/text/strings.hpp"
 #include "model/option.hpp"
@@ -15,34 +18,38 @@
 namespace tauplus {
 namespace {
 
-/// PSPLIB's tables of bounds have the extension of its instances.
-void refuse_results_table(const Source& source, std::string_view preamble) {
-  const std::string words = text::lower(preamble.substr(0, 2000));
-  for (const char* const sign : {"lower bound", "upper bound", "makespan"}) {
-    if (words.find(sign) == std::string::npos) continue;
-    throw Error(source.name, 0, "found a table of bounds or results, expected an instance");
+MultiModeInstance read_layout(reading::Layout layout, const reading::Input& input) {
+  using reading::Layout;
+  if (layout != Layout::task_table && !input.options.capacities.empty()) {
+    input.warnings.push_back(
+        fmt::format("{}: {} is for task tables, and this file keeps its own capacities",
+                    input.source.name, spell({"capacity", ""})));
   }
-}
-
-[[noreturn]] void fail_unrecognised(const Source& source) {
-  std::string_view rest = text::trim(source.text);
-  if (rest.empty()) throw Error(source.name, 0, "found an empty file, expected an instance");
-  refuse_results_table(source, rest);
-  const std::size_t line = text::line_at(source.text, rest.data() - source.text.data());
+  switch (layout) {
+    case Layout::json:
+      return reading::read_json(input);
+    case Layout::yaml:
+      return reading::read_yaml(input);
+    case Layout::psplib:
+      return reading::read_psplib(input);
+    case Layout::dzn:
+      return reading::read_dzn(input);
+    case Layout::number_rows:
+      return reading::read_number_rows(input);
+    case Layout::task_table:
+      return reading::read_task_table(input);
+    case Layout::unknown:
+      break;
+  }
+  std::string_view rest = text::trim(input.source.text);
+  if (rest.empty()) throw Error(input.source.name, 0, "found an empty file, expected an instance");
+  const std::size_t line = text::line_at(input.source.text, rest.data() - input.source.text.data());
   throw Error(
-      source.name, line,
+      input.source.name, line,
       fmt::format("found {} and no known format below it, expected an instance: JSON or YAML "
-                  "with 'activities', PSPLIB, Patterson, ProGen/max or MiniZinc data",
+                  "with 'activities', PSPLIB, Patterson, ProGen/max, MPLIB, MiniZinc data, or a "
+                  "task table with columns for the tasks and their durations",
                   excerpt(text::take_line(rest))));
-}
-
-MultiModeInstance read_rows_below_title(const reading::Input& input) {
-  try {
-    return reading::read_number_rows(input);
-  } catch (const Error&) {
-    refuse_results_table(input.source, std::string_view(input.source.text).substr(0, input.start));
-    throw;
-  }
 }
 
 /// Empty if the chosen modes keep all budgets.
@@ -87,24 +94,21 @@ MultiModeInstance read_any_instance(const Source& source, Warnings& warnings) {
 
 MultiModeInstance read_any_instance(const Source& source, Warnings& warnings,
                                     const ReadOptions& options, Warnings& doubts) {
-  using reading::Layout;
   const reading::Recognised found = reading::recognise(source.text);
-  const reading::Input input{source, options, warnings, doubts, found.start};
-  switch (found.layout) {
-    case Layout::json:
-      return reading::read_json(input);
-    case Layout::yaml:
-      return reading::read_yaml(input);
-    case Layout::psplib:
-      return reading::read_psplib(input);
-    case Layout::dzn:
-      return reading::read_dzn(input);
-    case Layout::number_rows:
-      return read_rows_below_title(input);
-    case Layout::unknown:
-      break;
+  if (!text::is_among(source.guessed_encoding, {"", "WINDOWS-1252"})) {
+    warnings.push_back(fmt::format(
+        "{}: is not Unicode, and is read as {}; if names come out wrong, save it as UTF-8",
+        source.name, source.guessed_encoding));
   }
-  fail_unrecognised(source);
+  try {
+    return read_layout(found.layout, {source, options, warnings, doubts, found.start});
+  } catch (const Error&) {
+    const std::string_view other = reading::other_kind(source.text, found);
+    if (other.empty()) throw;
+    throw Error(source.name, 0, other);
+  } catch (const std::bad_alloc&) {
+    throw Error(source.name, 0, "the instance does not fit in the limit on this process's memory");
+  }
 }
 
 Instance single_mode(MultiModeInstance instance, std::string_view file, Warnings& warnings,

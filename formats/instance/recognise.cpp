@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <initializer_list>
 
+#include "formats/instance/tasks/task_table.hpp"
 #include "formats/text/strings.hpp"
 
 namespace tauplus::reading {
@@ -43,7 +44,8 @@ bool is_dzn_line(std::string_view line) {
   const std::size_t sign = line.find('=');
   if (sign == std::string_view::npos || !text::is_letter(line[0])) return false;
   const std::string_view name = text::trim(line.substr(0, sign));
-  if (name.find_first_of(" \t:") != std::string_view::npos) return false;
+  // "sep=;" tells Excel what parts the cells of a table.
+  if (name.find_first_of(" \t:") != std::string_view::npos || name == "sep") return false;
   return line.find_first_of(";[", sign) != std::string_view::npos ||
          text::lower(name).starts_with("n_");
 }
@@ -66,9 +68,7 @@ Layout braced_layout(std::string_view whole, std::size_t brace) {
   return !inside.empty() && text::is_letter(inside[0]) ? Layout::yaml : Layout::json;
 }
 
-}  // namespace
-
-Recognised recognise(std::string_view whole) {
+Recognised recognise_by_lines(std::string_view whole) {
   Recognised weak;
   // After a key, a line of numbers or braces may belong to its value and proves less.
   bool after_key = false;
@@ -100,6 +100,17 @@ Recognised recognise(std::string_view whole) {
     after_key |= line.find(':') != std::string_view::npos;
   }
   return weak;
+}
+
+}  // namespace
+
+Recognised recognise(std::string_view whole) {
+  const Recognised found = recognise_by_lines(whole);
+  // A table's cells may look like any layout, and numbers above its header are a title.
+  const bool is_weak = found.layout == Layout::unknown || found.layout == Layout::number_rows;
+  const auto header = find_task_header(whole, is_weak ? whole.size() : found.start);
+  if (!header || (found.layout != Layout::unknown && !header->has_rows)) return found;
+  return {Layout::task_table, header->start};
 }
 
 }  // namespace tauplus::reading

@@ -6,11 +6,11 @@
 
 namespace tauplus::reading {
 
-enum class Layout : std::uint8_t { unknown, json, yaml, psplib, dzn, number_rows };
+enum class Layout : std::uint8_t { unknown, json, yaml, psplib, dzn, number_rows, task_table };
 
 struct Recognised {
   Layout layout = Layout::unknown;
-  /// The offset of the line that told; for the last two layouts, what comes before is a title.
+  /// The offset of the line that told; for the last three layouts, what comes before is a title.
   std::size_t start = 0;
 };
 

@@ -45,6 +45,18 @@ void add_job(Draft& draft, Place place, std::int64_t id, Mode mode, bool keep_mo
   }
 }
 
+void remark_on_open_end(Draft& draft, const Table::Row& capacities) {
+  constexpr std::string_view remark =
+      "the file ends right after a number and may be truncated; if it is whole, add a line end";
+  const auto others = capacities.cells.first(capacities.size() - 1);
+  // With one more digit, would it still be of the others' size?
+  if (others.empty() || std::int64_t{3} * capacities.cells.back() <=
+                            *std::max_element(others.begin(), others.end())) {
+    return draft.doubt(capacities.place, remark);
+  }
+  draft.warn(capacities.place, remark);
+}
+
 std::size_t successor_index(const Draft& draft, Place place, std::int64_t id) {
   const auto index = draft.find(id);
   if (!index) {

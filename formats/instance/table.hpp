@@ -80,6 +80,9 @@ Mode mode_from(const Draft& draft, Place place, std::span<const Cell> cells,
 /// Adds an activity with one mode, keeping the lists of modes if the instance has budgets.
 void add_job(Draft& draft, Place place, std::int64_t id, Mode mode, bool keep_modes);
 
+/// For a file that ends right after its last capacity, which may have lost digits.
+void remark_on_open_end(Draft& draft, const Table::Row& capacities);
+
 /// The index of the successor with this id, which must exist.
 std::size_t successor_index(const Draft& draft, Place place, std::int64_t id);
 

@@ -53,6 +53,8 @@ struct DocumentOptions {
   /// Sees each item of each list that is a member of the top map, with that list's key. If it
   /// returns true the item is left out of the tree, so a long list takes no memory.
   std::function<bool(std::string_view key, const Node& item)> take_item;
+  /// Checks the syntax and the limits, and keeps no value below the top one.
+  bool count_only = false;
 };
 
 /// Both throw Error with the line on bad syntax, a repeated key, data after the document, or a

@@ -20,8 +20,8 @@ bool natural_less(std::string_view left, std::string_view right);
 std::vector<std::filesystem::path> list_files(const std::filesystem::path& folder,
                                               bool (*wanted)(const std::filesystem::path&));
 
-/// The instances in a folder, in natural order; a family's folder means its instances/. Leaves out
-/// subfolders, hidden files, READMEs, tables of bounds, pictures and the like.
+/// The instances in a folder, in natural order, as list_instances of instance_folder.hpp tells
+/// them.
 std::vector<std::filesystem::path> instance_files(const std::filesystem::path& folder);
 
 /// The file's name without .gz and without its extension.

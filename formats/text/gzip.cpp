@@ -4,6 +4,7 @@
 #include <fmt/core.h>
 #include <zlib.h>
 
+#include <algorithm>
 #include <array>
 #include <memory>
 #include <new>
@@ -66,6 +67,15 @@ std::string gunzip(std::string_view name, std::string_view bytes) {
     inflate_members(name, bytes, size, content);
   }
   return content;
+}
+
+std::string read_beginning(const std::filesystem::path& path, unsigned size) {
+  const std::unique_ptr<gzFile_s, int (*)(gzFile)> file(gzopen(path.c_str(), "rbe"), gzclose);
+  if (!file) return {};
+  gzbuffer(file.get(), size / 2);
+  std::string bytes(size, '\0');
+  bytes.resize(static_cast<std::size_t>(std::max(gzread(file.get(), bytes.data(), size), 0)));
+  return bytes;
 }
 
 std::string gzip(std::string_view content) {

@@ -47,7 +47,7 @@ std::size_t json_start(std::string_view whole) {
 class JsonEvents {
  public:
   JsonEvents(const Source& source, const DocumentOptions& options)
-      : source_(source), tree_(source, options), counted_(source.text.data()) {}
+      : source_(source), tree_(source, options, parse_json), counted_(source.text.data()) {}
 
   Node parse() {
     const std::size_t start = json_start(source_.text);

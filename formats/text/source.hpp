@@ -5,6 +5,8 @@
 #include <string>
 #include <vector>
 
+#include "model/released_members.hpp"
+
 namespace tauplus {
 
 /// No file is larger than this, before or after decompression.
@@ -18,6 +20,8 @@ struct Source {
   /// The code page that was assumed, such as WINDOWS-1251. Empty for Unicode, which is certain.
   std::string guessed_encoding = {};
 };
+template <>
+inline constexpr auto released_members<Source> = std::tuple(&Source::name, &Source::text);
 
 /// Remarks on input that was read all the same, each as "FILE:LINE: REMARK".
 using Warnings = std::vector<std::string>;

@@ -43,6 +43,16 @@ void TreeBuilder::count(std::size_t values, std::size_t line) {
     throw Error(source_.name, line,
                 fmt::format("found more than the limit of {} values", max_document_values));
   }
+  if (!is_counted_ && values_ > max_document_values / 8) count_ahead();
+}
+
+/// A tree as large as the limit takes gigabytes, so a document that passes it is refused earlier.
+void TreeBuilder::count_ahead() {
+  is_counted_ = true;
+  DocumentOptions counting;
+  counting.count_only = true;
+  if (options_.take_item) counting.take_item = [](std::string_view, const Node&) { return true; };
+  parse_(source_, counting);
 }
 
 void TreeBuilder::end() {
@@ -53,6 +63,8 @@ void TreeBuilder::end() {
       options_.take_item(current().key, *done.node)) {
     current().children.pop_back();
     values_ = done.values_before;
+  } else if (options_.count_only && !open_.empty()) {
+    current().children.pop_back();
   }
 }
 

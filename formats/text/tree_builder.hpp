@@ -12,8 +12,11 @@ namespace tauplus {
 /// Turns a parser's events into a Node, and keeps the limits that JSON and YAML share.
 class TreeBuilder {
  public:
-  TreeBuilder(const Source& source, const DocumentOptions& options)
-      : source_(source), options_(options) {}
+  using Parse = Node (*)(const Source&, const DocumentOptions&);
+
+  /// `parse` is the function that is building this tree.
+  TreeBuilder(const Source& source, const DocumentOptions& options, Parse parse)
+      : source_(source), options_(options), parse_(parse), is_counted_(options.count_only) {}
 
   /// Whether the innermost open value is a map whose next member has no key yet.
   bool awaits_key() const { return !open_.empty() && open_.back().node->is_map() && !has_key_; }
@@ -37,10 +40,14 @@ class TreeBuilder {
     std::size_t values_before;
   };
 
+  void count_ahead();
   void refuse_repeated_keys(const Node& map) const;
 
   const Source& source_;
   const DocumentOptions& options_;
+  Parse parse_;
+  /// Whether the whole document is known to keep the limit on values, or is being counted.
+  bool is_counted_;
   Node root_;
   std::vector<Open> open_;
   bool has_key_ = false;

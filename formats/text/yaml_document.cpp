@@ -76,7 +76,12 @@ class YamlEvents : public YAML::EventHandler {
 
   void OnScalar(const YAML::Mark& mark, const std::string& tag, YAML::anchor_t anchor,
                 const std::string& value) override {
-    if (tree_.awaits_key()) return tree_.key(with_latin1_mended(value), line_of(mark));
+    if (tree_.awaits_key()) {
+      if (value == "<<" && (tag == "?" || tag.ends_with(":merge")) && !open_.back().merge) {
+        open_.back().merge = tree_.current().children.size();
+      }
+      return tree_.key(with_latin1_mended(value), line_of(mark));
+    }
     const bool plain = tag == "?" || tag.ends_with(":int") || tag.ends_with(":float");
     open(plain ? plain_scalar_kind(value) : Node::Kind::string, mark, anchor).text =
         with_latin1_mended(value);
@@ -111,7 +116,7 @@ class YamlEvents : public YAML::EventHandler {
   }
   void OnSequenceEnd() override { close(); }
   void OnMapEnd() override {
-    merge_into(tree_.current());
+    if (const auto merge = open_.back().merge) merge_into(tree_.current(), *merge);
     close();
   }
 
@@ -120,6 +125,12 @@ class YamlEvents : public YAML::EventHandler {
   }
 
  private:
+  struct Open {
+    YAML::anchor_t anchor;
+    /// In a map, the position of its merge key. A "<<" in quotes is an ordinary key.
+    std::optional<std::size_t> merge;
+  };
+
   [[noreturn]] void fail(const YAML::Mark& mark, std::string_view cause) const {
     throw Error(source_.name, line_of(mark), cause);
   }
@@ -127,25 +138,23 @@ class YamlEvents : public YAML::EventHandler {
   Node& open(Node::Kind kind, const YAML::Mark& mark, YAML::anchor_t anchor) {
     if (done_) fail(mark, "found data left over after the document, expected one document");
     if (tree_.awaits_key()) fail(mark, "found a key that is empty, a list or a map, expected text");
-    anchors_.push_back(anchor);
+    open_.push_back({anchor, std::nullopt});
     return tree_.begin(kind, line_of(mark));
   }
 
   void close() {
-    if (anchors_.back() != YAML::NullAnchor) {
+    if (open_.back().anchor != YAML::NullAnchor) {
       tree_.count(extent_of(tree_.current()).weight, tree_.current().line);
-      anchored_[anchors_.back()] = tree_.current();
+      anchored_[open_.back().anchor] = tree_.current();
     }
-    anchors_.pop_back();
+    open_.pop_back();
     tree_.end();
   }
 
   /// `<<: *defaults` supplies the keys that the map does not have.
-  static void merge_into(Node& map) {
-    const auto merge = std::find_if(map.children.begin(), map.children.end(), [](const Node& node) {
-      return node.key == "<<" && !node.is_scalar();
-    });
-    if (merge == map.children.end()) return;
+  static void merge_into(Node& map, std::size_t position) {
+    if (position >= map.children.size() || map.children[position].is_scalar()) return;
+    const auto merge = map.children.begin() + static_cast<std::ptrdiff_t>(position);
     const std::vector<Node> donors = merge->is_map() ? std::vector{*merge} : merge->children;
     if (!std::all_of(donors.begin(), donors.end(), std::mem_fn(&Node::is_map))) return;
     map.children.erase(merge);
@@ -160,15 +169,16 @@ class YamlEvents : public YAML::EventHandler {
 
   const Source& source_;
   TreeBuilder& tree_;
-  std::vector<YAML::anchor_t> anchors_;
+  std::vector<Open> open_;
   std::map<YAML::anchor_t, Node> anchored_;
   std::size_t repeated_ = 0;
   bool done_ = false;
 };
 
 /// yaml-cpp scans all the brackets ahead, at some hundred bytes each, before its first event.
-void refuse_deep_brackets(const Source& source) {
+void refuse_huge_brackets(const Source& source) {
   std::size_t depth = 0;
+  std::size_t commas = 0;
   bool quoted = false;
   for (std::size_t k = 0; k < source.text.size(); ++k) {
     const char c = source.text[k];
@@ -176,6 +186,11 @@ void refuse_deep_brackets(const Source& source) {
     if (quoted && c == '\\') ++k;
     if (quoted) continue;
     if ((c == ']' || c == '}') && depth > 0) --depth;
+    if (depth == 0) commas = 0;
+    if (c == ',' && ++commas >= max_document_values - 1) {
+      throw Error(source.name, text::line_at(source.text, k),
+                  fmt::format("found more than the limit of {} values", max_document_values));
+    }
     // The margin is for brackets in comments and other text; the events apply the exact limit.
     if ((c == '[' || c == '{') && ++depth > 100 * max_nesting) {
       throw Error(source.name, text::line_at(source.text, k),
@@ -190,13 +205,34 @@ std::string line_excerpt(std::string_view rest, std::size_t line) {
   return excerpt(text::trim(text::take_line(rest)));
 }
 
+/// Where tabs and spaces both indent, a tab has the first width that gives YAML.
+std::size_t fitting_tab_width(const Source& source) {
+  const std::vector<std::size_t> widths = yaml_tab_widths(source.text);
+  const auto fits = [&](std::size_t width) {
+    DocumentOptions counting;
+    counting.count_only = true;
+    counting.take_item = [](std::string_view, const Node&) { return true; };
+    TreeBuilder tree(source, counting, parse_yaml);
+    YamlEvents events(source, tree);
+    std::istringstream input(repair_yaml(source.text, width));
+    try {
+      return YAML::Parser(input).HandleNextDocument(events);
+    } catch (const YAML::Exception&) {
+      return false;
+    }
+  };
+  if (widths.size() == 1) return widths[0];
+  const auto found = std::find_if(widths.begin(), widths.end(), fits);
+  return found != widths.end() ? *found : widths[0];
+}
+
 }  // namespace
 
 Node parse_yaml(const Source& source, const DocumentOptions& options) {
-  refuse_deep_brackets(source);
-  TreeBuilder tree(source, options);
+  refuse_huge_brackets(source);
+  TreeBuilder tree(source, options, parse_yaml);
   tree.note_title(std::string_view(source.text).substr(0, yaml_title_size(source.text)));
-  std::istringstream input(repair_yaml(source.text));
+  std::istringstream input(repair_yaml(source.text, fitting_tab_width(source)));
   YamlEvents events(source, tree);
   try {
     YAML::Parser parser(input);

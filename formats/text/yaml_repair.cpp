@@ -29,18 +29,6 @@ bool may_be_title(std::string_view line, bool stands_apart) {
   return !one_value || (stands_apart && text::is_letter(value[0]));
 }
 
-/// A tab is one level: as wide as the least indentation that the file makes with spaces.
-std::size_t yaml_tab_width(std::string_view yaml) {
-  std::size_t width = 0;
-  while (!yaml.empty()) {
-    const std::string_view line = text::take_line(yaml);
-    const std::size_t indent = line.find_first_not_of(' ');
-    if (indent == 0 || indent > 8 || line[indent] == '#' || line[indent] == '\t') continue;
-    width = width == 0 ? indent : std::min(width, indent);
-  }
-  return std::max<std::size_t>(width, 2);
-}
-
 }  // namespace
 
 std::size_t yaml_title_size(std::string_view yaml) {
@@ -55,11 +43,24 @@ std::size_t yaml_title_size(std::string_view yaml) {
   return 0;
 }
 
-std::string repair_yaml(std::string_view yaml) {
+std::vector<std::size_t> yaml_tab_widths(std::string_view yaml) {
+  std::size_t least = 0;
+  bool has_tabs = false;
+  while (!yaml.empty()) {
+    const std::string_view line = text::take_line(yaml);
+    const std::size_t indent = line.find_first_not_of(' ');
+    has_tabs |= indent < line.size() && line[indent] == '\t';
+    if (indent == 0 || indent > 8 || line[indent] == '#' || line[indent] == '\t') continue;
+    least = least == 0 ? indent : std::min(least, indent);
+  }
+  if (!has_tabs || least == 0) return {2};
+  return {std::max<std::size_t>(least, 2), 2, 4, 8};
+}
+
+std::string repair_yaml(std::string_view yaml, std::size_t tab_width) {
   const std::size_t title = yaml_title_size(yaml);
   std::string out(text::line_at(yaml, title) - 1, '\n');
   yaml.remove_prefix(title);
-  const std::size_t tab_width = yaml_tab_width(yaml);
   out.reserve(out.size() + yaml.size() + 1);
   while (!yaml.empty()) {
     std::string_view line = text::take_line(yaml);

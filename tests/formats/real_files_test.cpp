@@ -56,6 +56,36 @@ TEST(RealFiles, EveryOtherLibraryReadsAndSurvivesItsOwnFormat) {
   }
 }
 
+TEST(RealFiles, HartmannsSetsReadAndSurviveTheirOwnFormat) {
+  SKIP_WITHOUT_SHARED();
+  for (const auto& [set, count] : {std::pair{"j30t2", 480}, {"j120t", 120}}) {
+    const auto files = instance_files(shared_path(std::string("data/hartmann/") + set));
+    EXPECT_EQ(files.size(), count);
+    for (std::size_t k = 0; k < files.size(); k += 7) {
+      Warnings warnings;
+      const Instance instance = read_instance(files[k], warnings);
+      EXPECT_THAT(warnings, IsEmpty());
+      EXPECT_EQ(instance.resources().size(), 4);
+      EXPECT_FALSE(instance.resources()[0].capacity.is_constant()) << files[k];
+      const std::string text = write_instance(instance, InstanceFormat::smt);
+      EXPECT_TRUE(read_any_instance({files[k], text}, warnings).base() == instance) << files[k];
+    }
+  }
+}
+
+TEST(RealFiles, MplibHasEachProjectsActivities) {
+  SKIP_WITHOUT_SHARED();
+  const auto files = instance_files(shared_path("data/multi-project/mplib1"));
+  EXPECT_EQ(files.size(), 4);
+  for (const auto& path : files) {
+    Warnings warnings;
+    const Instance instance = read_instance(path, warnings);
+    EXPECT_EQ(instance.size(), 24 * 62);
+    EXPECT_EQ(instance.activities().back().name, "24:62");
+    EXPECT_THAT(warnings, IsEmpty());
+  }
+}
+
 TEST(RealFiles, EveryMultiModeInstanceGetsModesWithinItsBudgets) {
   SKIP_WITHOUT_SHARED();
   const auto files = instance_files(shared_path("data/multimode/j30"));
@@ -75,6 +105,10 @@ TEST(RealFiles, WildInstancesGiveWhatIsExpected) {
     SCOPED_TRACE(row[0]);
     ++instances;
     const std::string bytes = file_content(shared_path("data/wild/" + row[0]));
+    if (row[0] == "ortools_psp1_multimode.sch") {
+      EXPECT_TRUE(read_any(bytes).has_mode_lags());
+      continue;
+    }
     if (row[2] == "refuse") {
       EXPECT_THAT(refusal(bytes), HasSubstr("expected"));
       continue;

@@ -8,7 +8,7 @@ tauplus_configure(fuzz_targets)
 target_link_libraries(fuzz_targets PUBLIC tauplus::formats tauplus::validator)
 
 # An executable fuzz_NAME for each function of targets.hpp.
-foreach(name text json yaml psplib number_rows dzn any_instance schedule)
+foreach(name text json yaml psplib number_rows dzn task_table any_instance schedule)
   file(CONFIGURE OUTPUT ${name}.cpp CONTENT [[
 #include "tests/fuzz/targets.hpp"
 extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) {

@@ -24,7 +24,8 @@ for target in "${targets[@]}"; do
   case $target in
     json | yaml | dzn) cp "$examples"/*."$target" "$corpus" ;;
     psplib) cp "$examples"/*.sm* samples/*.mm "$corpus" ;;
-    number_rows) cp "$examples"/*.rcp "$examples"/*.sch "$corpus" ;;
+    number_rows) cp "$examples"/*.rcp "$examples"/*.sch "$examples"/*.rcmp "$corpus" ;;
+    task_table) cp "$examples"/*.csv "$corpus" ;;
     schedule) cp tests/fuzz/schedules/* "$corpus" ;;
     *)
       cp "$examples"/* "$corpus"

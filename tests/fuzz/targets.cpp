@@ -10,6 +10,8 @@
 #include "formats/instance/native.hpp"
 #include "formats/instance/number_rows.hpp"
 #include "formats/instance/psplib.hpp"
+#include "formats/instance/tasks/task_table.hpp"
+#include "formats/instance/write_instance.hpp"
 #include "formats/schedule/results_table.hpp"
 #include "formats/schedule/schedule_io.hpp"
 #include "formats/text/document.hpp"
@@ -62,6 +64,8 @@ void check_reader(std::string_view bytes, const Read& read) {
     return read(reading::Input{decode_source("input", std::string(bytes)), {}, warnings, doubts});
   });
   if (!instance) return;
+  const Source written{"input", write_instance(*instance, InstanceFormat::json)};
+  require(read_any_instance(written, warnings) == *instance, "the modes differ");
   check_round_trips(instance->with_modes(choose_modes(*instance, ModeRule::shortest)));
 }
 
@@ -96,6 +100,10 @@ void number_rows(std::string_view bytes) {
 
 void dzn(std::string_view bytes) {
   check_reader(bytes, reading::read_dzn);
+}
+
+void task_table(std::string_view bytes) {
+  check_reader(bytes, reading::read_task_table);
 }
 
 void any_instance(std::string_view bytes) {

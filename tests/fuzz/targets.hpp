@@ -11,9 +11,10 @@ void json(std::string_view bytes);
 void yaml(std::string_view bytes);
 /// .sm, .mm and .smt.
 void psplib(std::string_view bytes);
-/// .rcp and .sch.
+/// .rcp, .sch, .rcmp and job shops.
 void number_rows(std::string_view bytes);
 void dzn(std::string_view bytes);
+void task_table(std::string_view bytes);
 void any_instance(std::string_view bytes);
 /// Every form of schedule, against a fixed instance of five activities.
 void schedule(std::string_view bytes);

@@ -1,0 +1,35 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace tauplus::reading::tasks {
+
+enum class Unit : std::uint8_t { none, minute, hour, day, week, month, percent };
+
+/// A number with the unit that stands behind it, such as "3 days?", "1,5 wks" or "200%".
+struct Quantity {
+  double value = 0;
+  Unit unit = Unit::none;
+  /// Calendar time, as in "2 edays", rather than working time.
+  bool elapsed = false;
+};
+
+/// None for anything else, and for "1.200" where the table's separator leaves the mark unclear.
+std::optional<Quantity> parse_quantity(std::string_view cell, char separator);
+
+/// From a word in lower case. Unit::none if it names no unit of time.
+Unit time_unit(std::string_view word);
+std::string_view unit_name(Unit unit);
+/// By planning programs' default: 8 hours a day, 5 days a week and 20 days a month.
+double working_days(Unit unit);
+
+/// None unless the value is whole, and small enough to be exact.
+std::optional<std::int64_t> whole(double value);
+
+/// Empty, or a mark for no value such as "-" or "NA".
+bool is_blank(std::string_view cell);
+
+}  // namespace tauplus::reading::tasks
