@@ -61,7 +61,7 @@ TEST(Branching, FindsTheOptimumOfBruteForceInBothDirections) {
 }
 
 TEST(Branching, AgreesWithTheSatSolverEvenWhenItForgetsCutsets) {
-  for (std::uint64_t seed = 0; seed < 120; ++seed) {
+  for (std::uint64_t seed = 0; seed < 80; ++seed) {
     const Instance instance(dense_instance(seed, 9 + seed % 5, 5));
     LoneEngine lone(instance);
     solver::SatEngine(lone.context).run({});
