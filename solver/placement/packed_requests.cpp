@@ -1,11 +1,13 @@
 #include "solver/placement/packed_requests.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <bit>
+#include <string>
 
 #include "model/error.hpp"
+#include "model/option.hpp"
 
 namespace tauplus::solver {
 namespace {
@@ -49,8 +51,9 @@ PackedRequests::PackedRequests(const Instance& instance, Direction direction, Ti
   if (periods > max_periods || words > (Time{1} << 30) || bytes > memory_limit) {
     throw Error(fmt::format(
         "too large to solve: the solver works period by period, and {} periods would take {} MB "
-        "(the limits are {} periods and --memory-limit {}); use a coarser unit of time",
-        periods, bytes >> 20U, max_periods, memory_limit >> 20U));
+        "(the limits are {} periods and {}); use a coarser unit of time",
+        periods, bytes >> 20U, max_periods,
+        spell({"memory_limit", std::to_string(memory_limit >> 20U)})));
   }
   periods_ = static_cast<Period>(periods);
   stride_ = (periods_ + plane_padding + block_words - 1) & -block_words;
