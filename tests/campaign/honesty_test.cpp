@@ -58,6 +58,21 @@ TEST_F(Modes, WithoutARuleTheSolversChoose) {
   EXPECT_THAT(validate_best().out, HasSubstr("makespan 5"));
 }
 
+TEST_F(Campaign, HoldsNoMisreadingAndNoToleranceAgainstASolver) {
+  add_script("other ids", R"(echo '{"starts": {"x": 0, "y": 2}}' > "$2")");
+  run_campaign(options);
+  EXPECT_THAT(column("outcome"), ElementsAre("unreadable"));
+
+  folder.write("in/instances/one.json", "activities: [{id: 1, duration: 100000}]");
+  folder.write("in/witnesses/one.json", R"({"starts": {"1": 0}})");
+  options.output = folder / "long";
+  options.solvers.clear();
+  add_script("highs", R"(printf 'Model status\nOptimal\n\n# Primal solution values\nFeasible\n)"
+                      R"(Objective 100002\n# Columns 2\nmakespan 100002\nx_1_2 1\n' > "$2")");
+  run_campaign(options);
+  EXPECT_THAT(column("outcome"), ElementsAre("feasible"));
+}
+
 TEST_F(Campaign, ComparesMeansOverTheSameInstances) {
   add_instance("three");
   add_instance("two");

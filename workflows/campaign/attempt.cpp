@@ -12,23 +12,15 @@
 #include "formats/text/files.hpp"
 #include "formats/text/strings.hpp"
 #include "model/error.hpp"
+#include "workflows/campaign/answer.hpp"
 #include "workflows/campaign/instance_copies.hpp"
 #include "workflows/campaign/process.hpp"
-#include "workflows/check/check.hpp"
 #include "workflows/solve.hpp"
 
 namespace tauplus::campaign {
 namespace {
 
 namespace fs = std::filesystem;
-
-void fail(Run& run, Outcome outcome, std::string detail) {
-  run.outcome = outcome;
-  run.detail = std::move(detail);
-  run.makespan = run.lower_bound = std::nullopt;
-  run.starts.clear();
-  run.modes.clear();
-}
 
 double deadline_of(const CampaignOptions& options) {
   return options.time_limit + options.grace.value_or(2 + options.time_limit / 10);
@@ -41,11 +33,11 @@ bool answers_in_time(Run& run, const CampaignOptions& options, const Work& work)
   try {
     work();
   } catch (const std::exception& error) {
-    fail(run, Outcome::crash, error.what());
+    run.fail(Outcome::crash, error.what());
   }
   run.seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - began).count();
   if (!run.failed() && run.seconds > deadline_of(options)) {
-    fail(run, Outcome::timeout, "it answered too late");
+    run.fail(Outcome::timeout, "it answered too late");
   }
   return !run.failed();
 }
@@ -119,30 +111,6 @@ Launch prepare_launch(const Run& run, const CommandTemplate& command, const Inst
   return launch;
 }
 
-/// What a schedule of the padded instance says of the activities between its source and sink. The
-/// claims hold for both, since the two dummies constrain nothing.
-StatedSchedule without_padding(const MultiModeInstance& padded, StatedSchedule stated) {
-  if (!stated.has_starts()) return stated;
-  const std::size_t sink = padded.base().size() - 1;
-  stated.activities = {stated.activities.begin() + 1, stated.activities.end() - 1};
-  std::erase_if(stated.duplicates, [&](std::size_t j) { return j == 0 || j == sink; });
-  for (std::size_t& j : stated.duplicates) --j;
-  stated.omitted_source = stated.omitted_sink = std::nullopt;
-  return stated;
-}
-
-void judge_answer(Run& run, const MultiModeInstance& instance,
-                  const std::optional<MultiModeInstance>& padded, std::string bytes) {
-  try {
-    const Source answer = decode_source("output", std::move(bytes));
-    const MultiModeInstance& seen = padded ? *padded : instance;
-    const StatedSchedule stated = read_schedule(answer, seen.base());
-    judge(run, instance, padded ? without_padding(seen, stated) : stated);
-  } catch (const Error& error) {
-    fail(run, Outcome::unreadable, error.what());
-  }
-}
-
 void run_function(Run& run, const SolverFunction& function, const MultiModeInstance& instance,
                   const CampaignOptions& options) {
   std::string answer;
@@ -153,7 +121,7 @@ void run_function(Run& run, const SolverFunction& function, const MultiModeInsta
 void read_answer(Run& run, const MultiModeInstance& instance, const InstanceCopies& copies,
                  const Launch& launch) {
   if (text::trim(file_tail(launch.result, 4096)).empty()) {
-    return fail(run, Outcome::unreadable, "it wrote no schedule" + last_words(launch));
+    return run.fail(Outcome::unreadable, "it wrote no schedule" + last_words(launch));
   }
   judge_answer(run, instance, copies.padded, file_tail(launch.result, max_source_bytes));
 }
@@ -165,15 +133,13 @@ void judge_ending(Run& run, const MultiModeInstance& instance, const InstanceCop
     case Ending::Kind::stopped:
       return;
     case Ending::Kind::timed_out:
-      return fail(run, Outcome::timeout,
-                  fmt::format("still running after {:g} s", launch.deadline));
+      return run.fail(Outcome::timeout, fmt::format("still running after {:g} s", launch.deadline));
     case Ending::Kind::flooded:
-      return fail(run, Outcome::unreadable,
-                  fmt::format("ended after writing over {} MiB", most_output_bytes >> 20U));
+      return run.fail(Outcome::unreadable,
+                      fmt::format("ended after writing over {} MiB", most_output_bytes >> 20U));
     case Ending::Kind::signalled:
-      return fail(
-          run, Outcome::crash,
-          fmt::format("signal {} ({}){}", ending.code, strsignal(ending.code), last_words(launch)));
+      return run.fail(Outcome::crash, fmt::format("signal {} ({}){}", ending.code,
+                                                  strsignal(ending.code), last_words(launch)));
     case Ending::Kind::exited:
       break;
   }
@@ -181,7 +147,7 @@ void judge_ending(Run& run, const MultiModeInstance& instance, const InstanceCop
   // Like `tauplus solve`, a solver may exit with 1 when it says that it has no schedule.
   const bool no_schedule = run.outcome == Outcome::infeasible || run.outcome == Outcome::unknown;
   if (ending.code > 1 || (ending.code == 1 && !no_schedule)) {
-    fail(run, Outcome::crash, fmt::format("exit status {}{}", ending.code, last_words(launch)));
+    run.fail(Outcome::crash, fmt::format("exit status {}{}", ending.code, last_words(launch)));
   }
 }
 
@@ -201,7 +167,7 @@ std::string run_outside(Run& run, const CommandTemplate& command, const MultiMod
     Warnings given_before;
     copies.emplace(instance, command, given_before);
   } catch (const Error& error) {
-    fail(run, Outcome::skipped, error.what());
+    run.fail(Outcome::skipped, error.what());
     return "";
   }
   const Launch launch = prepare_launch(run, command, *copies, options, scratch);

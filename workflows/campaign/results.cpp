@@ -53,9 +53,10 @@ std::string offer_file(InstanceResults& results, const Problem& problem, const s
                        const std::filesystem::path& file) {
   try {
     const MultiModeInstance& instance = problem.whole();
-    const StatedSchedule stated = read_schedule(load_source(file), instance.base());
+    const Verdict verdict = check_schedule(instance, load_source(file));
+    const StatedSchedule& stated = verdict.stated;
+    const Report& report = verdict.report;
     if (!stated.has_starts()) return "";
-    const Report report = check_stated(instance, stated, file).report;
     if (!report.valid()) throw Error(file.string(), 0, describe(report.violations.front()));
     offer_schedule(results, problem, by, starts_in_modes(instance, stated),
                    stated_modes(instance, stated));

@@ -58,6 +58,14 @@ StatedSchedule Run::schedule() const {
   return stated;
 }
 
+void Run::fail(Outcome how, std::string why) {
+  outcome = how;
+  detail = std::move(why);
+  makespan = lower_bound = std::nullopt;
+  starts.clear();
+  modes.clear();
+}
+
 const Run* find_run(const std::vector<Run>& runs, std::string_view solver, std::uint64_t seed) {
   const auto found = std::find_if(runs.begin(), runs.end(), [&](const Run& run) {
     return run.seed == seed && run.solver == solver;

@@ -60,6 +60,8 @@ struct Run {
   bool solved() const { return outcome == Outcome::optimal || outcome == Outcome::feasible; }
   bool failed() const { return outcome >= Outcome::invalid && outcome <= Outcome::timeout; }
   StatedSchedule schedule() const;
+  /// Ends it without a schedule or a claim.
+  void fail(Outcome how, std::string why);
 };
 
 /// Null if there is none.

@@ -9,6 +9,7 @@
 
 #include "formats/instance/instance_io.hpp"
 #include "formats/instance/write_instance.hpp"
+#include "formats/instance_view.hpp"
 #include "formats/schedule/schedule_io.hpp"
 #include "formats/text/escape.hpp"
 #include "generator/settings/design.hpp"
@@ -22,19 +23,6 @@ namespace {
 
 const std::string& format_name(const Family& family) {
   return family.config().design().settings.find("format")->yaml;
-}
-
-MultiModeInstance renamed(const MultiModeInstance& instance, const std::string& name) {
-  InstanceData data = instance.base().data();
-  data.name = name;
-  if (instance.is_plain()) return MultiModeInstance(Instance(std::move(data)));
-  data.lags = instance.lags();
-  std::vector<std::vector<Mode>> modes(instance.base().size());
-  for (std::size_t j = 0; j < modes.size(); ++j) {
-    for (std::size_t m = 0; m < instance.mode_count(j); ++m)
-      modes[j].push_back(instance.mode(j, m));
-  }
-  return {std::move(data), std::move(modes), instance.budgets()};
 }
 
 /// Writes the instance in another format, and gives it the ids that the file then has.
@@ -51,7 +39,9 @@ std::string write_converted(const Family& family, const std::string& path,
     if (read.base().size() != instance.base().size()) {
       throw Error("the base needs a source first and a sink last");
     }
-    instance = renamed(read, instance.base().name());
+    writing::InstanceParts parts = writing::InstanceView(read).parts();
+    parts.data.name = instance.base().name();
+    instance = std::move(parts).assemble();
   } catch (const Error& error) {
     family.config().design().settings.fail(
         "format", fmt::format("{} (instance {})", error.what(), instance.base().name()));
