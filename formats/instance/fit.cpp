@@ -48,6 +48,9 @@ class Fitter {
       notes_.push_back(fmt::format("the activities are numbered in order: {} becomes {}",
                                    excerpt(base_.activity(0).id), becomes));
     }
+    if (format_.time_lags && !instance_.is_plain()) {
+      notes_.emplace_back("modes and budgets are written as ProGen/max has them; psplib reads neither");
+    }
     note_lost_labels();
     MultiModeInstance fitted = add ? with_dummies(instance_) : instance_.parts().assemble();
     if (base_.resources().empty() && instance_.budgets().empty() && !options_.bare) {

@@ -77,7 +77,7 @@ class Task:
     literals: list[cp_model.IntVar]
     interval: cp_model.IntervalVar
     start: cp_model.IntVar
-    finish: cp_model.LinearExprT
+    finish: cp_model.LinearExpr
 
 
 def by_mode(
@@ -154,7 +154,11 @@ def add_budget(model: cp_model.CpModel, budget: Json, tasks: list[Task]) -> None
     spent: list[cp_model.LinearExprT] = []
     for task in tasks:
         amounts = [mode.get("consumption", {}).get(budget["name"], 0) for mode in task.modes]
-        spent += [a * chosen for a, chosen in zip(amounts, task.literals or [1], strict=True)]
+        spent.append(
+            cp_model.LinearExpr.weighted_sum(task.literals, amounts)
+            if task.literals
+            else amounts[0]
+        )
     model.add(cp_model.LinearExpr.sum(spent) <= budget["limit"])
 
 
