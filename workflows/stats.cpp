@@ -102,7 +102,7 @@ StatsRow measure_instance(const MultiModeInstance& instance, const StatsOptions&
     if (options.bound) bound = lower_bound(chosen);
   } else {
     row.values = indicators(instance);
-    if (options.bound && !instance.has_choices()) bound = lower_bound(instance.base());
+    if (options.bound) bound = lower_bound(instance);
   }
   row.values.push_back({"lower_bound", bound});
   for (const Indicator& more : mode_indicators(instance)) row.values.push_back(more);

@@ -89,6 +89,8 @@ def by_mode(
     chosen = model.new_int_var_from_domain(cp_model.Domain.from_values(values), "")
     for literal, value in zip(literals, values, strict=True):
         model.add(chosen == value).only_enforce_if(literal)
+    # Implied, but it tightens the linear relaxation and so speeds up proofs.
+    model.add(chosen == cp_model.LinearExpr.weighted_sum(literals, values))
     return chosen
 
 
