@@ -49,4 +49,24 @@ void add_schedule_flags(CLI::App& app, ScheduleOptions& options) {
       [&](const std::string& name) { options.start_field = name; });
 }
 
+void add_convention_flags(CLI::App& app, CheckOptions& options) {
+  ScheduleOptions& reading = options.schedule;
+  for (CLI::Option* flag :
+       {app.add_option("--mode-field", reading.mode_field, "The column or key of the modes")
+            ->type_name("NAME"),
+        app.add_option("--select", reading.select,
+                       "Which schedule of a JSON file, or which set of a table")
+            ->type_name("NAME"),
+        app.add_flag("--finishes", reading.finishes, "The times are finishes"),
+        app.add_option("--first-period", reading.first_period, "What the file calls period 0")
+            ->type_name("N"),
+        app.add_flag("--inclusive-finish", reading.inclusive_finish,
+                     "A finish is the last period of work"),
+        app.add_flag("--modes-from-0", reading.modes_from_0, "Modes count from 0"),
+        app.add_flag("--as-read", options.as_read,
+                     "Give the verdict although the reading is in doubt")}) {
+    flag->group("Reading an ambiguous schedule");
+  }
+}
+
 }  // namespace tauplus::cli

@@ -8,6 +8,7 @@
 #include "formats/schedule/schedule_io.hpp"
 #include "model/instance.hpp"
 #include "model/multi_mode.hpp"
+#include "workflows/check/check.hpp"
 
 namespace tauplus::cli {
 
@@ -19,5 +20,8 @@ void add_capacity_flag(CLI::App& app, ReadOptions& options);
 
 /// Declares --ids and the other flags that the schedule reader's messages name.
 void add_schedule_flags(CLI::App& app, ScheduleOptions& options);
+
+/// Declares --finishes and the other flags that settle what a schedule's numbers mean.
+void add_convention_flags(CLI::App& app, CheckOptions& options);
 
 }  // namespace tauplus::cli

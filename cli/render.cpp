@@ -71,7 +71,8 @@ Action define_render(CLI::App& app) {
       ->needs(around);
   add_mode_rule_flag(app, flags->request.mode_rule);
   add_capacity_flag(app, flags->reading);
-  add_schedule_flags(app, flags->request.reading);
+  add_schedule_flags(app, flags->request.reading.schedule);
+  add_convention_flags(app, flags->request.reading);
   app.footer(
       "Examples:\n"
       "  tauplus render samples/example.yaml -o network.svg\n"

@@ -43,26 +43,6 @@ Exit run_validate(const ValidateFlags& flags) {
   return overall == Verdict::Outcome::valid ? Exit::done : Exit::negative;
 }
 
-void add_convention_flags(CLI::App& app, CheckOptions& options) {
-  ScheduleOptions& reading = options.schedule;
-  for (CLI::Option* flag :
-       {app.add_option("--mode-field", reading.mode_field, "The column or key of the modes")
-            ->type_name("NAME"),
-        app.add_option("--select", reading.select,
-                       "Which schedule of a JSON file, or which set of a table")
-            ->type_name("NAME"),
-        app.add_flag("--finishes", reading.finishes, "The times are finishes"),
-        app.add_option("--first-period", reading.first_period, "What the file calls period 0")
-            ->type_name("N"),
-        app.add_flag("--inclusive-finish", reading.inclusive_finish,
-                     "A finish is the last period of work"),
-        app.add_flag("--modes-from-0", reading.modes_from_0, "Modes count from 0"),
-        app.add_flag("--as-read", options.as_read,
-                     "Give the verdict although the reading is in doubt")}) {
-    flag->group("Reading an ambiguous schedule");
-  }
-}
-
 Action define_validate(CLI::App& app) {
   const auto flags = std::make_shared<ValidateFlags>();
   app.add_option("instance", flags->instance, "An instance, a folder of them, or a family's folder")

@@ -7,24 +7,24 @@
 #include "formats/instance/instance_io.hpp"
 #include "model/error.hpp"
 #include "model/option.hpp"
-#include "validator/validator.hpp"
 
 namespace tauplus {
 namespace {
 
 StatedSchedule schedule_to_draw(const MultiModeInstance& instance, const Source& source,
-                                const ScheduleOptions& reading, Warnings& warnings) {
-  StatedSchedule stated = read_schedule(source, instance.base(), reading);
-  if (!stated.has_starts()) {
+                                const CheckOptions& reading, Warnings& warnings) {
+  Verdict verdict = check_schedule(instance, source, reading);
+  if (verdict.outcome == Verdict::Outcome::no_schedule) {
     throw Error(source.name, 0,
                 fmt::format("the file has no starts; {} shows why there is no schedule",
                             spell({"explain"})));
   }
-  const Report report = validate(instance, stated);
-  if (!report.valid()) {
-    warnings.push_back("the schedule is invalid: " + describe(report.violations.front()));
+  warnings.insert(warnings.end(), verdict.warnings.begin(), verdict.warnings.end());
+  if (!verdict.report.valid()) {
+    warnings.push_back("the schedule is invalid: " + describe(verdict.report.violations.front()));
   }
-  return stated;
+  warnings.insert(warnings.end(), verdict.hints.begin(), verdict.hints.end());
+  return std::move(verdict.stated);
 }
 
 std::optional<Explanation> explanation_to_draw(const MultiModeInstance& instance,

@@ -49,7 +49,8 @@ class Fitter {
                                    excerpt(base_.activity(0).id), becomes));
     }
     if (format_.time_lags && !instance_.is_plain()) {
-      notes_.emplace_back("modes and budgets are written as ProGen/max has them; psplib reads neither");
+      notes_.emplace_back(
+          "modes and budgets are written as ProGen/max has them; psplib reads neither");
     }
     note_lost_labels();
     MultiModeInstance fitted = add ? with_dummies(instance_) : instance_.parts().assemble();

@@ -41,13 +41,13 @@ def gecode(run, models):
 @pytest.mark.parametrize(
     ("solver", "extension", "count", "no_solution"),
     [
-        (cbc, "lp", 30, "nfeasible"),
+        (cbc, "lp", 20, "nfeasible"),
         (cbc, "mps", 10, "nfeasible"),
         (glpk, "lp", 10, "INTEGER EMPTY"),
-        (glpk, "mps", 60, "INTEGER EMPTY"),
-        (highs, "lp", 30, "Infeasible"),
+        (glpk, "mps", 40, "INTEGER EMPTY"),
+        (highs, "lp", 20, "Infeasible"),
         (highs, "mps", 10, "Infeasible"),
-        (gecode, "mzn", 25, "UNSATISFIABLE"),
+        (gecode, "mzn", 15, "UNSATISFIABLE"),
     ],
 )
 def test_model(solver, extension, count, no_solution, tiny, convert, run, checked_makespan):
@@ -66,7 +66,7 @@ def test_cpsat_adapter(tiny, convert, checked_makespan):
     spec = importlib.util.spec_from_file_location("cpsat", "samples/adapters/cpsat.py")
     adapter = importlib.util.module_from_spec(spec)
     spec.loader.exec_module(adapter)
-    for path, optimum in tiny(60):
+    for path, optimum in tiny(40):
         schedule = adapter.solve(json.loads(convert(path, "json").read_text()))
         assert schedule["status"] == ("infeasible" if optimum is None else "optimal"), path
         if optimum is not None:

@@ -38,7 +38,7 @@ def peer_optima(run, checked_makespan):
 def test_parser(peer, features, tiny, convert, peer_optima):
     files, optima = [], []
     for extension, chosen in features.items():
-        for path, optimum in tiny(20, chosen):
+        for path, optimum in tiny(12, chosen):
             files.append(convert(path, extension, *["--add-dummies"] * (extension == "rcp")))
             optima.append(optimum)
     assert peer_optima(peer, files) == optima

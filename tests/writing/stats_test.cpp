@@ -20,7 +20,7 @@ lags: [{from: 1, to: 2, type: SS}])"));
   for (const auto& [key, value] :
        std::vector<std::pair<const char*, double>>{{"critical_path", 3},
                                                    {"lower_bound", 5},
-{"os", 1},
+                                                   {"os", 1},
                                                    {"modes", 2},
                                                    {"budgets", 1},
                                                    {"rf_modes", 0.375},
