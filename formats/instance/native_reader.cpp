@@ -108,7 +108,7 @@ class NativeReader {
     }
     const Node* version = root.find("version");
     if (version == nullptr) return;
-    const auto number = Node{Node::Kind::number, 0, "", version->text}.integer();
+    const auto number = Node{Node::Kind::number, 0, "", version->text}.integer().value_or(0);
     if (number != 1 && number != 2) {
       draft_.fail(version->line, fmt::format("found {} for the version, expected 1 or 2; a newer "
                                              "tauplus may read this file",

@@ -125,6 +125,7 @@ TEST(TaskTable, GivenCapacitiesOverrideTheTables) {
   const Table table(garden, options);
   EXPECT_THAT(table.instance.resources(), ElementsAre(Resource{"Crew", 5}));
   EXPECT_THAT(table.warnings, ElementsAre(HasSubstr("no resource 'crane'")));
+  EXPECT_EQ(Table(replaced(garden, "Crew", "Crew (people)"), options).instance, table.instance);
   EXPECT_THAT(Table(example("rcp"), options).warnings,
               ElementsAre(HasSubstr("is for task tables")));
   for (const char* wrong : {"crew", "5", "=5", "crew=", "crew=-1", "crew=1.5"}) {

@@ -13,8 +13,10 @@ TOO_LARGE = {
         "lags, 24000000, expected 0 to 20000000 (the limit)",
     ),
     "ranges.dzn": (
-        lambda: f"n_res = 0; rc = []; n_tasks = 5000; d = [{'1,' * 5000}]; rr = [];\n"
-        f"suc = [{'1..5000,' * 5000}];\n",
+        lambda: (
+            f"n_res = 0; rc = []; n_tasks = 5000; d = [{'1,' * 5000}]; rr = [];\n"
+            f"suc = [{'1..5000,' * 5000}];\n"
+        ),
         "expected 0 to 20000000 (the limit)",
     ),
     "meta.json": (

@@ -78,10 +78,17 @@ class RequestReader {
     return *found;
   }
 
+  /// A capacity for "Crew" also suits the heading "Crew (people)".
+  std::string_view resource_name(std::size_t column) const {
+    const std::string_view heading = sheet_.header.cells[column];
+    const std::string_view bare = text::trim(heading.substr(0, heading.find_first_of("([")));
+    return !given_.contains(folded(heading)) && given_.contains(folded(bare)) ? bare : heading;
+  }
+
   bool holds_requests(std::size_t column) const {
     const std::string& heading = sheet_.header.cells[column];
     if (heading.empty()) return false;
-    if (given_.contains(folded(heading))) return true;
+    if (given_.contains(folded(resource_name(column)))) return true;
     const bool has_names = column == sheet_.columns.resources;
     if (!has_names && outline_.capacities != nullptr &&
         amount_in(outline_.capacities->cells[column]))
@@ -103,7 +110,7 @@ class RequestReader {
   }
 
   void read_column(std::size_t column) {
-    Demand& resource = demand(sheet_.header.cells[column], sheet_.header.line);
+    Demand& resource = demand(resource_name(column), sheet_.header.line);
     const Row* limits = outline_.capacities;
     if (limits != nullptr && !is_blank(limits->cells[column]))
       resource.capacity = amount(*limits, column);
