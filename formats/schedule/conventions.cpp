@@ -9,7 +9,10 @@ namespace tauplus {
 namespace {
 
 void count_periods_from(Time first, const Instance& instance, StatedSchedule& stated) {
-  require_safe_time(first, "of the first period");
+  if (first < -max_start || first > max_start) {
+    throw Error(fmt::format("found {}, expected at most 10^15 in magnitude",
+                            spell({"first_period", std::to_string(first)})));
+  }
   Time end = 0;
   for (std::size_t j = 0; j < stated.activities.size(); ++j) {
     StatedActivity& entry = stated.activities[j];

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <utility>
 
 #include "formats/schedule/field_names.hpp"
 #include "formats/schedule/forms.hpp"
@@ -21,7 +22,7 @@ std::optional<TimeLine> as_time_line(const Reading& reading, std::string_view li
   for (const std::string_view word : split_loosely(line.substr(0, colon))) {
     if (!number_in(word)) {
       found.words += std::string(word) + ' ';
-    } else if (std::exchange(found.time, word) != "") {
+    } else if (!std::exchange(found.time, word).empty()) {
       return std::nullopt;
     }
   }

@@ -3,16 +3,19 @@
 #include "formats/schedule/field_names.hpp"
 #include "formats/schedule/forms.hpp"
 #include "formats/schedule/results_table.hpp"
+#include "formats/schedule/table_layouts.hpp"
 
 namespace tauplus {
+namespace schedules {
+namespace {
 
-std::optional<ResultsTable> read_listed_results(
-    const Source& source, const std::function<bool(std::string_view)>& is_instance) {
-  using namespace schedules;
+std::optional<ResultsTable> listed_rows(std::string_view content,
+                                        const std::function<bool(std::string_view)>& is_instance) {
   constexpr std::size_t fewest_numbers = 3;
   ResultsTable table;
   bool any_instance = false;
-  for (const TextLine& line : content_lines(source.text)) {
+  std::size_t other_lines = 0;
+  for (const TextLine& line : content_lines(content)) {
     const Cells words = split_loosely(line.text);
     if (line.comment || words.empty()) continue;
     // Then the name above it is a title.
@@ -23,6 +26,7 @@ std::optional<ResultsTable> read_listed_results(
     if (static_cast<std::size_t>(words.end() - first) < fewest_numbers ||
         !number_in(words.back())) {
       table.bound_only += known ? 1 : 0;
+      other_lines += !known && first != words.end() && !is_summary_label(line.text) ? 1 : 0;
       continue;
     }
     if (!known && field_named(words[0], {}).field != ScheduleField::ignored) return std::nullopt;
@@ -40,7 +44,21 @@ std::optional<ResultsTable> read_listed_results(
     }
     table.rows.push_back(row);
   }
-  return any_instance ? std::optional(table) : std::nullopt;
+  // Above a line for each activity, the name and its figures are a title too.
+  return any_instance && other_lines <= table.rows.size() + 1 ? std::optional(table) : std::nullopt;
+}
+
+}  // namespace
+}  // namespace schedules
+
+std::optional<ResultsTable> read_listed_results(
+    const Source& source, const std::function<bool(std::string_view)>& is_instance) {
+  // Its head spares us the lines of a large file of another kind.
+  const std::string_view head =
+      std::string_view(source.text).substr(0, schedules::table_head_bytes);
+  if (!schedules::listed_rows(head.substr(0, head.find_last_of("0123456789]") + 1), is_instance))
+    return std::nullopt;
+  return schedules::listed_rows(source.text, is_instance);
 }
 
 }  // namespace tauplus

@@ -18,8 +18,10 @@ constexpr double usual_mip_gap = 1e-4;
 
 TextLines untouched_lines(std::string_view content) {
   TextLines lines;
-  for (std::size_t number = 1; !content.empty(); ++number)
-    lines.push_back({text::trim(text::take_line(content)), number});
+  for (std::size_t number = 1; !content.empty(); ++number) {
+    const std::string_view line = text::trim(text::take_line(content));
+    if (!line.empty()) lines.push_back({line, number});
+  }
   return lines;
 }
 
@@ -27,7 +29,7 @@ bool has_exported_variables(const Reading& reading, std::string_view content) {
   constexpr std::size_t longest_name = 64;
   for (std::size_t at = content.find("x_"); at != std::string_view::npos;
        at = content.find("x_", at + 1)) {
-    if (at > 0 && std::string_view(" \t\n\"").find(content[at - 1]) == std::string_view::npos)
+    if (at > 0 && std::string_view(" \t\n\"'").find(content[at - 1]) == std::string_view::npos)
       continue;
     std::string_view rest = content.substr(at, longest_name);
     const auto name = find_indexed_name(text::take_line(rest));
@@ -181,7 +183,8 @@ std::optional<StatedSchedule> read_mip_solution(const Reading& reading, const So
   if (const auto listing = cplex_listing(reading, source.text))
     return from_listing(reading, *listing);
   const bool exported = has_exported_variables(reading, content);
-  if (content.starts_with('{') || content.starts_with("[{") || content.starts_with("[\n")) {
+  if (content.find("\":") != std::string_view::npos &&
+      content.find('{') != std::string_view::npos) {
     if (!exported && content.find("\"SolutionInfo\"") == std::string_view::npos)
       return std::nullopt;
     return from_listing(reading, json_listing(source));

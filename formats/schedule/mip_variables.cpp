@@ -66,13 +66,14 @@ bool IndexedName::is_exported() const {
 
 std::optional<IndexedName> find_indexed_name(std::string_view line) {
   for (std::size_t at = 0; at < line.size(); ++at) {
-    if (!text::is_letter(line[at]) || (at > 0 && !is_one_of(line[at - 1], " \t\"',;"))) continue;
+    if (!text::is_letter(line[at]) || (at > 0 && !is_one_of(line[at - 1], " \t\"',;{"))) continue;
     if (auto name = indexed_name_at(line.substr(at))) return name;
   }
   return std::nullopt;
 }
 
 MipValues mip_values(const std::vector<TextLine>& lines) {
+  constexpr std::size_t longest_value = 80;
   MipValues found;
   for (std::size_t k = 0; k < lines.size(); ++k) {
     const std::string_view line = lines[k].text;
@@ -81,12 +82,17 @@ MipValues mip_values(const std::vector<TextLine>& lines) {
       break;
     if (line.starts_with('#')) continue;
     const std::string_view next = k + 1 < lines.size() ? lines[k + 1].text : "";
-    if (std::optional<IndexedName> name = find_indexed_name(line)) {
-      if (const auto value = value_beside(line, name->text, next))
-        found.variables.push_back({std::move(*name), {*value, lines[k].number}});
-      continue;
+    for (std::string_view rest = line; auto name = find_indexed_name(rest);) {
+      // Of a long line with many variables, only the words around this one count.
+      const std::size_t end = name->text.data() + name->text.size() - rest.data();
+      const auto value = value_beside(rest.substr(0, end + longest_value), name->text, next);
+      if (value) found.variables.push_back({std::move(*name), {*value, lines[k].number}});
+      rest.remove_prefix(end);
     }
-    for (const std::string_view word : found.makespan ? Cells{} : split_loosely(line)) {
+    for (const std::string_view word :
+         found.makespan || text::lower(line).find("makespan") == std::string::npos
+             ? Cells{}
+             : split_loosely(line)) {
       if (!text::equal_ignoring_case(word, "makespan")) continue;
       const auto value = value_beside(line, word, next);
       if (value && number_in(*value)) found.makespan = {*value, lines[k].number};

@@ -180,7 +180,9 @@ void Reading::refuse(std::size_t line, std::string_view doubt,
 }
 
 std::int64_t Reading::whole_number(const Cell& cell, std::string_view what) const {
-  if (const auto whole = whole_number_in(cell.text)) return *whole;
+  // A time may head its row, as "4:" does.
+  const std::size_t digits = cell.text.size() - (cell.text.ends_with(':') ? 1 : 0);
+  if (const auto whole = whole_number_in(cell.text.substr(0, digits))) return *whole;
   const std::optional<double> number = number_in(cell.text);
   const bool huge = number && std::abs(*number) > static_cast<double>(max_start);
   const bool comma = !number && cell.text.find(',') != std::string_view::npos;

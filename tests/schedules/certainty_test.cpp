@@ -30,16 +30,16 @@ TEST(Certainty, PlainFaultsAreInvalid) {
 }
 
 TEST(Certainty, MoreFormsAreRead) {
-  expect_verdicts("valid 9",
-                  {"C2 = 2\nC3 = 5\nC4 = 9\nC5 = 3\n", "C2,0\nC3,2\nC4,5\nC5,2\n",
-                   "start\tjobs\n0:\t1 2\n2:\t3 5\n5:\t4\n9:\t6\n",
-                   "Time 0: dig\nTime 2: jobs 3, 5\nTime 5: 4\n",
-                   "start,jobs\n0,1 2\n1,\n2,\"3, 5\"\n5,4\n9,6\n",
-                   R"({"0": [1, 2], "2": [3, 5], "5": [4], "9": [6]})",
-                   "task,start,resource\n2,0,a\n3,2,a\n3,2,b\n4,5,a\n4,5,b\n5,2,a\n",
-                   "task,start\ndig,0\nbe\xCC\x81ton,2\nframe,5\nwire,2\n",
-                   "id,start\n2,0.000\n3,2.000\n4,5.000\n5,2.000\n",
-                   "shed.sm 7 [0, 1, 2]\nhouse.sm 9 [0, 2, 5, 2]\n", "house 9 0 0 2 5 2 9\n"});
+  expect_verdicts("valid 9", {"C2 = 2\nC3 = 5\nC4 = 9\nC5 = 3\n", "C2,0\nC3,2\nC4,5\nC5,2\n",
+                              "start\tjobs\n0:\t1 2\n2:\t3 5\n5:\t4\n9:\t6\n",
+                              "Time 0: dig\nTime 2: jobs 3, 5\nTime 5: 4\n",
+                              "start,jobs\n0,1 2\n1,\n2,\"3, 5\"\n5,4\n9,6\n",
+                              R"({"0": [1, 2], "2": [3, 5], "5": [4], "9": [6]})",
+                              "task,start,resource\n2,0,a\n3,2,a\n3,2,b\n4,5,a\n4,5,b\n5,2,a\n",
+                              "task,start\ndig,0\nbe\xCC\x81ton,2\nframe,5\nwire,2\n",
+                              "id,start\n2,0.000\n3,2.000\n4,5.000\n5,2.000\n",
+                              "shed.sm 7 [0, 1, 2]\nhouse.sm 9 [0, 2, 5, 2]\n",
+                              "house 9 0 0 2 5 2 9\n", "house 9 0.5 12\nJ2 0\nJ3 2\nJ4 5\nJ5 2\n"});
   expect_verdicts(
       "valid 9",
       {"job,m,start\n2,2,0\n3,2,2\n4,2,5\n5,2,2\n", "m = [2, 2, 2, 2]\ns = [0, 2, 5, 2]"}, {},

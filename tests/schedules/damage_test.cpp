@@ -126,11 +126,13 @@ std::string with_harmless_damage(const Form& form, std::string text, Random& ran
 TEST(HarmlessDamage, ChangesNoVerdict) {
   Random random(1);
   for (std::size_t round = 0; round < 40 * schedule_forms.size(); ++round) {
-    auto [instance, starts] = planted_project(random);
+    Planted planted = planted_project(random);
+    const Instance& instance = planted.instance;
+    Starts& starts = planted.starts;
     const Form& form = schedule_forms.at(round % schedule_forms.size());
-    const auto verdict = [&, &project = instance](const Starts& times, std::string& text) {
-      text = with_harmless_damage(form, written_in(form, project, times, random), random);
-      return verdict_on(text, {}, MultiModeInstance(project));
+    const auto verdict = [&](const Starts& times, std::string& text) {
+      text = with_harmless_damage(form, written_in(form, instance, times, random), random);
+      return verdict_on(text, {}, MultiModeInstance(instance));
     };
     std::string text;
     EXPECT_EQ(verdict(starts, text), "valid " + std::to_string(starts.back())) << text;
@@ -141,6 +143,34 @@ TEST(HarmlessDamage, ChangesNoVerdict) {
     if (lag == instance.lags().rend()) continue;
     starts[lag->to] = starts[lag->from];
     EXPECT_THAT(verdict(starts, text), ::testing::StartsWith("invalid after")) << text;
+  }
+}
+
+TEST(HarmlessDamage, StrayFilesTakeNoNumber) {
+  const std::vector<std::pair<std::string, std::string>> strays{
+      {"README.txt", "The set of 2024\n"},
+      {"p0opt.csv", "instance,lower,upper\np1,4,5\n"},
+      {".DS_Store", std::string("\0\0\0\1Bud1", 8)},
+      {"desktop.ini", "[.ShellClassInfo]\nIconIndex=3\n"},
+      {"p2.json:Zone.Identifier", "[ZoneTransfer]\r\nZoneId=3\r\n"},
+      {"PARAMS.TXT", "minimal number of activities : 10\nmaximal number of activities : 30\n"}};
+  Random random(2);
+  for (int round = 0; round < 20; ++round) {
+    const ScratchFolder folder;
+    std::string table = "ID;Type;Value;Time;Solution\n";
+    for (int k = 1; k <= 11; ++k) {
+      const Planted planted = planted_project(random);
+      folder.write(fmt::format("set/p{}.json", k),
+                   write_instance(planted.instance, InstanceFormat::json));
+      table += fmt::format("{};heuristic;{};0", k, planted.starts.back());
+      for (const Time start : planted.starts) table += fmt::format(";{}", start);
+      table += '\n';
+    }
+    for (const auto& [name, content] : strays) {
+      if (random.chance(0.5)) folder.write("set/" + name, content);
+    }
+    const std::string file = folder.write("table.csv", with_harmless_damage({}, table, random));
+    EXPECT_EQ(check_all(folder / "set", file).count(Verdict::Outcome::valid), 11) << round;
   }
 }
 

@@ -46,6 +46,10 @@ TEST(MipSolutions, EachSolversFileGivesTheScheduleAndItsStatus) {
       {R"({"SolutionInfo": {"Status": 2, "ObjBound": 9}, "Vars": [)" + json, Status::optimal},
       {R"({"SolutionInfo": {"Status": 2, "ObjBound": 7.5}, "Vars": [)" + json, Status::feasible},
       {R"({"SolutionInfo": {"Status": 9}, "Vars": [)" + json, Status::feasible},
+      {"# run 3\n" + std::string(R"({"SolutionInfo": {"Status": 2}, "Vars": [)") + json,
+       Status::optimal},
+      {"Status: Optimal\n{" + optimum_variables("'", "': 1.0, ") + "'makespan': 9}",
+       Status::optimal},
       {"{" + optimum_variables("\"", "\": 1.0, ") + R"("status": "Optimal"})", Status::optimal}};
   for (const auto& [text, status] : cases) {
     EXPECT_EQ(verdict_on(text), "valid 9") << text;

@@ -78,8 +78,8 @@ Verdict check_stated(const MultiModeInstance& instance, StatedSchedule stated,
   // A bound for one choice of modes is none for the instance.
   if (options.lower_bound && !instance.has_choices()) {
     verdict.lower_bound = options.lower_bound(instance.base(), verdict.report.makespan);
-  } else if ((options.gap || options.lower_bound) && !instance.has_choices()) {
-    verdict.lower_bound = lower_bound(instance.base(), verdict.report.makespan);
+  } else if (options.gap || options.lower_bound) {
+    verdict.lower_bound = lower_bound(instance, verdict.report.makespan);
   }
   return verdict;
 }

@@ -46,7 +46,7 @@ std::vector<fs::path> instances_in(const fs::path& where, const fs::path& schedu
 }
 
 bool is_number(std::string_view id) {
-  return !id.empty() && id.find_first_not_of("0123456789.") == std::string_view::npos;
+  return schedules::number_in(id).has_value();
 }
 
 }  // namespace

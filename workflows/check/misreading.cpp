@@ -181,6 +181,7 @@ std::optional<Doubt> all_wrong_alike(const Suspect& suspect) {
   }
   if (most(Kind::mode, std::min(with_mode, timed)) && with_mode >= timed)
     return Doubt{"most activities are given a mode that they do not have"};
+  if (timed == 0 && !suspect.evidence.label.empty()) return Doubt{"no activity has a start"};
   if (most(Kind::negative_start, timed)) return Doubt{"most activities start before period 0"};
   const std::size_t as_long = count_entries(suspect, [&](const StatedActivity& entry, auto j) {
     return entry.start > 0 && entry.start == suspect.instance.base().activity(j).duration;
