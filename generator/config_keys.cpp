@@ -178,8 +178,8 @@ constexpr ConfigKey key_table[] = {
 
   {"guarantee", KeyType::choice, "feasible", 0, 0, "", "What is known of each instance",
    "feasible|optimum|hidden_optimum|infeasible|none"},
-  {"hidden_optimum.load", KeyType::number, "0.95", 0.5, 1, "guarantee=hidden_optimum",
-   "The share of each capacity that the witness is made to use"},
+  {"hidden_optimum.load", KeyType::number, "auto", 0.5, 1, "guarantee=hidden_optimum",
+   "The share of each capacity that the witness uses; by default the hardest"},
   {"infeasible.core", KeyType::integer, "3", 3, 12, "guarantee=infeasible",
    "Activities in the hidden conflict"},
 
@@ -195,7 +195,7 @@ constexpr ConfigKey key_table[] = {
   {"splits.test", KeyType::number, "", 0, 1, "", "The share of the bases for testing"},
 
   {"format", KeyType::choice, "json", 0, 0, "", "Of the files in instances/",
-   "json|yaml|sm|smt|rcp|sch|dzn"},
+   "json|yaml|sm|smt|mm|rcp|sch|dzn"},
 };
 // clang-format on
 

@@ -7,13 +7,11 @@
 #include <utility>
 
 #include "formats/text/escape.hpp"
-#include "formats/text/suggest.hpp"
 #include "generator/settings/cell.hpp"
 #include "generator/settings/splits.hpp"
 #include "generator/stages/base_files.hpp"
 #include "generator/stages/bounds.hpp"
 #include "generator/stages/derive.hpp"
-#include "generator/stages/scratch.hpp"
 #include "model/error.hpp"
 
 namespace tauplus {
@@ -32,18 +30,6 @@ struct Position {
 
   std::string stem() const { return base == nullptr ? "" : base->instance.name(); }
 };
-
-void check_named_resources(const char* section, const generator::Variation& variation,
-                           const Instance& base) {
-  for (const auto& entry : variation.by_resource) {
-    std::vector<std::string> names;
-    for (const Resource& resource : base.resources()) names.push_back(resource.name);
-    if (std::count(names.begin(), names.end(), entry.first) > 0) continue;
-    const auto near = closest_word(entry.first, names);
-    throw Error(fmt::format("{}.resources: the base has no resource {}{}", section,
-                            excerpt(entry.first), near ? "; did you mean '" + *near + "'?" : ""));
-  }
-}
 
 }  // namespace
 
@@ -117,28 +103,27 @@ struct Family::Plan {
   FamilyMember make(const Position& at, const StopRequested& stop) const {
     const generator::Recipe& recipe = at.cell.recipe;
     const std::uint64_t seed = at.cell.seed_of(at.stem(), at.replicate);
-    std::optional<Base> scratch;
-    if (recipe.scratch) {
-      const std::size_t skipped = at.cell.redraws.empty() ? 0 : at.cell.redraws[at.replicate];
-      scratch.emplace(
-          scratch_base(at.cell.network_of(at.replicate, skipped), *recipe.scratch, seed));
-    }
-    const Base& base = scratch ? *scratch : *at.base;
-    check_named_resources("capacity", recipe.capacity, base.instance);
-    check_named_resources("requests", recipe.requests, base.instance);
+    generator::Derived derived =
+        at.base != nullptr
+            ? derive(*at.base, recipe, seed, stop)
+            : derive_from_scratch(at.cell.network_of(at.replicate), recipe, seed, stop);
+    generator::Draft& draft = derived.draft;
+    draft.data.name = name(at);
+    draft.data.meta = meta(at, seed);
+    if (!format_has_horizon && !recipe.horizon) draft.data.horizon.reset();
+    std::optional<MultiModeInstance> multi_mode;
+    if (!draft.modes.empty()) multi_mode = draft.general();
+    if (draft.has_choices() && derived.known.starts) derived.known.modes = draft.choice;
 
-    generator::Derived derived = derive(base, recipe, seed, stop);
-    derived.data.name = name(at);
-    derived.data.meta = meta(at, seed);
-    if (!format_has_horizon && !recipe.horizon) derived.data.horizon.reset();
-    FamilyMember member{Instance(std::move(derived.data)), std::move(derived.known), at.stem(),
-                        seed};
+    FamilyMember member{Instance(std::move(draft.data)), std::move(derived.known), at.stem(), seed};
+    member.multi_mode = std::move(multi_mode);
+    member.chain = std::move(derived.chain);
+    member.warnings = std::move(derived.warnings);
     member.split = at.base == nullptr ? splits.of(at.cell, at.replicate) : splits.of(*at.base);
     for (const generator::Level* level : at.cell.levels) member.levels.push_back(level->label);
-    if (member.solution.starts) generator::require_valid(member.instance, *member.solution.starts);
     const Status status = member.solution.status;
     member.proved_by_construction = status == Status::optimal || status == Status::infeasible;
-    add_bounds(member, recipe.solve, stop);
+    check_and_add_bounds(member, recipe.solve, stop);
     return member;
   }
 

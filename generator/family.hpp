@@ -10,6 +10,7 @@
 #include "generator/config.hpp"
 #include "model/instance.hpp"
 #include "model/multi_mode.hpp"
+#include "model/released_members.hpp"
 #include "model/schedule.hpp"
 #include "model/support/parallel.hpp"
 
@@ -23,7 +24,7 @@ struct FamilyMember {
   }
 
   /// If `multi_mode` is set, this is only that instance with its modes fixed: to the schedule's, or
-  /// else to the first ones. Its meta then has "fixed_modes": true.
+  /// else to the shortest ones. Its meta then has "fixed_modes": true.
   Instance instance;
   /// Any schedule in it has passed the validator. The lower bound is the solver's, except under
   /// `guarantee: optimum` and `hidden_optimum`, so a later release may raise it. It speaks of
@@ -51,6 +52,12 @@ struct FamilyMember {
   std::optional<MultiModeInstance> multi_mode = std::nullopt;
 };
 
+template <>
+inline constexpr auto released_members<FamilyMember> =
+    std::tuple(&FamilyMember::instance, &FamilyMember::solution, &FamilyMember::base,
+               &FamilyMember::seed, &FamilyMember::levels, &FamilyMember::proved_by_construction,
+               &FamilyMember::conflicts, &FamilyMember::dropped);
+
 /// The instances that a config describes, each made on demand. Cheap to copy, and safe to use from
 /// several threads. They are ordered by combination of factors, then base, then replicate.
 class Family {
@@ -63,7 +70,7 @@ class Family {
   /// The keys of the factors.
   std::vector<std::string> factors() const;
   /// The files that instances derive from, each named by its stem. Of a base that keeps its modes,
-  /// bases() has the first ones only, and general_bases() has all.
+  /// bases() has the shortest ones only, and general_bases() has all.
   std::vector<const Instance*> bases() const;
   std::vector<MultiModeInstance> general_bases() const;
   /// Whether the config has `splits`.

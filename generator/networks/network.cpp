@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "generator/stages/seeds.hpp"
+#include "generator/targets/targets.hpp"
 
 namespace tauplus::generator {
 namespace {
@@ -101,6 +102,8 @@ Network draw_network(const NetworkRecipe& recipe, Random& random) {
     network = network_with_related_pairs(recipe.activities, pairs, random);
   } else if (recipe.target == NetworkRecipe::Target::serial_parallel) {
     network = network_with_levels(recipe.activities, level_count(recipe), random);
+  } else if (recipe.target == NetworkRecipe::Target::several) {
+    network = network_with_targets(recipe, random);
   } else {
     network = network_with_complexity(recipe, random);
   }
@@ -108,6 +111,7 @@ Network draw_network(const NetworkRecipe& recipe, Random& random) {
 }
 
 bool may_repeat(const NetworkRecipe& recipe) {
+  if (recipe.target == NetworkRecipe::Target::several) return targets_may_repeat(recipe);
   if (recipe.activities <= 32) return true;
   if (recipe.target == NetworkRecipe::Target::order_strength) {
     const std::size_t pairs = share_of(recipe.value, all_pairs(recipe));

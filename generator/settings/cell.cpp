@@ -15,6 +15,7 @@ namespace tauplus::generator {
 namespace {
 
 constexpr std::uint16_t max_redraws = 2000;
+constexpr std::uint16_t max_searched_redraws = 100;
 /// Comparing shapes draws every network before the first instance, and keeps a hash of each.
 constexpr std::size_t max_compared_networks = 10'000'000;
 
@@ -43,6 +44,15 @@ void check_constrainedness(const ScratchRecipe& scratch, const Settings& setting
                 fmt::format("{} cannot be met with requests of {} to {} and a whole capacity; the "
                             "nearest value is {:.3g}, or widen base.resources.request",
                             target, scratch.request.min, scratch.request.max, closest));
+}
+
+std::uint64_t shape_of(const Cell& cell, std::size_t replicate, std::size_t skipped,
+                       const Settings& settings) {
+  try {
+    return shape_hash(cell.network_of(replicate, skipped));
+  } catch (const Error& error) {
+    throw Error(settings.file, 0, error.what());
+  }
 }
 
 }  // namespace
@@ -92,16 +102,18 @@ void plan_networks(std::vector<Cell>& cells, const Settings& settings) {
   for (std::size_t replicate = 0; !watched.empty(); ++replicate) {
     for (Cell* cell : watched) {
       std::uint16_t& skipped = cell->redraws.emplace_back(0);
-      while (!shapes.insert(shape_hash(cell->network_of(replicate, skipped))).second) {
+      while (!shapes.insert(shape_of(*cell, replicate, skipped, settings)).second) {
         const NetworkRecipe& network = cell->recipe.scratch->network;
-        if (++skipped < std::clamp<std::size_t>(100'000 / network.activities, 10, max_redraws)) {
-          continue;
-        }
+        const bool is_searched = network.target == NetworkRecipe::Target::several;
+        const std::size_t most = is_searched ? max_searched_redraws : max_redraws;
+        if (++skipped < std::clamp<std::size_t>(100'000 / network.activities, 10, most)) continue;
         settings.fail("replicates",
-                      fmt::format("too few different networks of {} activities meet the target {}: "
+                      fmt::format("too few different networks of {} activities meet the {}: "
                                   "they ran out after {} replicates; ask for fewer, or set "
                                   "base.network.distinct to false",
-                                  network.activities, network.value, replicate));
+                                  network.activities,
+                                  is_searched ? "targets" : fmt::format("target {}", network.value),
+                                  replicate));
       }
     }
     std::erase_if(watched, [&](Cell* cell) { return cell->recipe.replicates == replicate + 1; });

@@ -21,6 +21,10 @@ struct Cell {
   std::uint64_t seed_of(std::string_view base, std::size_t replicate) const;
   /// Of a base from scratch; `skipped` counts the draws that repeated an earlier network.
   Network network_of(std::size_t replicate, std::size_t skipped) const;
+  /// The one that plan_networks settled on.
+  Network network_of(std::size_t replicate) const {
+    return network_of(replicate, redraws.empty() ? 0 : redraws[replicate]);
+  }
 
   Recipe recipe;
   std::vector<const Level*> levels;

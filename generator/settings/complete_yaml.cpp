@@ -3,29 +3,11 @@
 #include <algorithm>
 
 #include "formats/text/escape.hpp"
+#include "formats/yaml_numbers.hpp"
 #include "generator/settings/design.hpp"
 
 namespace tauplus::generator {
 namespace {
-
-/// Gives 1e-07 a decimal point, without which YAML 1.1 readers such as PyYAML take it for a text.
-/// Values themselves keep the short spelling, because the seeds of factor levels depend on it.
-std::string with_decimal_points(std::string_view value) {
-  std::string text;
-  bool quoted = false;
-  for (std::size_t k = 0; k < value.size(); ++k) {
-    const bool starts_word = k == 0 || value[k - 1] == ' ' || value[k - 1] == '[';
-    text += value[k];
-    if (quoted && value[k] == '\\') {
-      text += value[++k];
-    } else if (value[k] == '"') {
-      quoted = !quoted;
-    } else if (!quoted && starts_word && value.substr(k + 1).starts_with("e-")) {
-      text += ".0";
-    }
-  }
-  return text;
-}
 
 /// Writes keys in nested blocks, opening each section where it first appears.
 class BlockWriter {
@@ -34,7 +16,7 @@ class BlockWriter {
     const auto kept = std::mismatch(open_.begin(), open_.end(), path.begin(), path.end() - 1);
     for (auto word = kept.second; word != path.end(); ++word) {
       text.append(2 * (word - path.begin()), ' ');
-      text += word + 1 == path.end() ? fmt::format("{}: {}\n", *word, with_decimal_points(value))
+      text += word + 1 == path.end() ? fmt::format("{}: {}\n", *word, with_yaml_numbers(value))
                                      : *word + ":\n";
     }
     open_.assign(path.begin(), path.end() - 1);

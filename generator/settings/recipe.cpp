@@ -215,7 +215,7 @@ Recipe read_recipe(const Settings& settings) {
   recipe.windows = read_windows(settings);
   recipe.guarantee = keys.choice<Guarantee>(
       "guarantee", {"feasible", "optimum", "hidden_optimum", "infeasible", "none"});
-  recipe.load = *keys.number("hidden_optimum.load");
+  recipe.load = keys.number("hidden_optimum.load");
   recipe.core = *keys.integer("infeasible.core");
   recipe.solve = {keys.integer("solve.schedules"), keys.integer("solve.conflicts"),
                   keys.integer("solve.drop_proved_within")};

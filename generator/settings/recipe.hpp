@@ -159,8 +159,8 @@ struct Recipe {
   WindowRecipe windows;
   Guarantee guarantee = Guarantee::feasible;
   std::size_t core = 0;
-  /// Under Guarantee::hidden_optimum, the share of each capacity that the witness uses.
-  double load = 0;
+  /// Under Guarantee::hidden_optimum, the share of each capacity that the witness uses, if given.
+  std::optional<double> load;
   SolveRecipe solve;
 };
 

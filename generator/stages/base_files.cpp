@@ -99,15 +99,12 @@ Base read_base(const BaseFile& file, const Settings& settings, Warnings& warning
   MultiModeInstance read = read_any_instance(load_source(file.path), warnings);
   std::optional<ModeRule> rule;
   if (const Value* name = settings.find("base.modes")) rule = parse_mode_rule(name->yaml);
-  if (read.has_choices() && !rule) {
-    settings.fail("base.modes", fmt::format("{} has several modes, so a rule is needed: first, "
-                                            "shortest, longest or feasible",
-                                            path));
-  }
-  InstanceData data = single_mode(std::move(read), path, warnings, rule).data();
-  data.name = file.stem;
-  data.meta.clear();
-  return Base(Instance(std::move(data)));
+  Draft draft = read.has_choices() && !rule
+                    ? Draft(read)
+                    : Draft(single_mode(std::move(read), path, warnings, rule).data());
+  draft.data.name = file.stem;
+  draft.data.meta.clear();
+  return Base(draft.general());
 }
 
 }  // namespace tauplus::generator

@@ -1,184 +1,155 @@
+// Which draws are made, and in what order. Released families depend on the ordinary draws, so a new
+// way to succeed goes after them.
 #include "generator/stages/derive.hpp"
 
 #include <algorithm>
 #include <utility>
 
-#include "generator/stages/core.hpp"
-#include "generator/stages/lags.hpp"
-#include "generator/stages/optimum.hpp"
-#include "generator/stages/placement.hpp"
+#include "generator/stages/lag_types.hpp"
+#include "generator/stages/scratch.hpp"
 #include "generator/stages/seeds.hpp"
-#include "generator/stages/shortfall.hpp"
-#include "generator/stages/variation.hpp"
 #include "model/error.hpp"
-#include "model/lag_network.hpp"
 
 namespace tauplus::generator {
 namespace {
 
-/// An automatic horizon grows between draws, but not past this.
-constexpr Time longest_grown_horizon = 2'000'000;
+/// Steps of the search in a cycle structure.
+constexpr std::size_t brief_search = 1'000'000;
+constexpr std::size_t short_search = 10'000'000;
+constexpr std::size_t long_search = 100'000'000;
+/// A base from scratch that gets no witness in this many draws is made again.
+constexpr std::size_t draws_before_other_base = 3;
+/// Other profiles rarely help modes into their budgets, and the search for them is slow to fail.
+constexpr std::size_t most_draws_over_budget = 3;
+constexpr std::size_t last_resort_draws = 10;
+/// Tried in place of a network that does not suit a hidden optimum.
+constexpr std::size_t other_networks = 7;
 
-/// One draw of everything but the base.
-struct Attempt {
-  std::size_t number = 0;
-  /// How many times the automatic horizon is doubled.
-  std::size_t doublings = 0;
-};
+std::vector<Attempt> ordinary_attempts(const Base& base, const Recipe& recipe) {
+  const bool small = base.instance.size() <= 1000;
+  std::size_t draws = small ? 64 : 16;
+  if (recipe.guarantee == Guarantee::infeasible && small) draws = 256;
+  if (base.has_cycles) draws /= 4;
+  std::vector<Attempt> attempts(draws);
+  for (std::size_t k = 0; k < draws; ++k) {
+    attempts[k].profiles = {k, std::min<std::size_t>(k / 3, 6)};
+    // Other profiles may be easier, so all draws but two get a short search.
+    attempts[k].search_effort = k == 7 || k == 15 ? long_search : short_search;
+  }
+  return attempts;
+}
 
-/// Other profiles may be easier, so all draws but two get a short search.
-std::size_t search_effort(const Attempt& attempt) {
-  return attempt.number == 7 || attempt.number == 15 ? 100'000'000 : 10'000'000;
+/// Draws that search otherwise, and then ask for less and less.
+std::vector<Attempt> last_resorts(const Base& base, const Recipe& recipe, std::size_t first) {
+  const bool is_tight = base.has_cycles || base.has_deadlines;
+  const bool has_core = recipe.guarantee == Guarantee::infeasible;
+  const bool eases = is_tight && can_ease(recipe.capacity);
+  const bool has_end =
+      base.has_deadlines || (base.has_cycles && (recipe.horizon || recipe.keep_horizon));
+  std::vector<Attempt> attempts;
+  for (std::size_t k = 0; k < last_resort_draws; ++k) {
+    const std::size_t stage = k / 2;
+    Attempt attempt{{first + k, 2, eases ? static_cast<double>(stage) / 4 : 0}, short_search};
+    attempt.whole_search = has_end;
+    attempt.core_in_witness = has_core;
+    attempt.serial = has_core && !is_tight && k % 2 == 1;
+    if (has_core || attempt.profiles.easing > 0 || (has_end && k < 2)) attempts.push_back(attempt);
+  }
+  return attempts;
 }
 
 class Derivation {
  public:
-  Derivation(const Base& base, const Recipe& recipe, std::uint64_t seed)
-      : base_(base), recipe_(recipe), seed_(seed) {}
-
-  Derived unplanted() const {
-    InstanceData data = draw_profiles({});
-    for (const AfterLag& drawn :
-         draw_after_lags(base_, recipe_.lags, stream(seed_, Stage::after))) {
-      raise_after(data.lags[drawn.lag], drawn.length);
+  Derivation(const Base& base, const Recipe& recipe, std::uint64_t seed, const StopRequested& stop)
+      : given_(base), recipe_(recipe), seed_(seed), stop_(stop) {
+    check_named_resources(recipe, base.instance);
+    if (recipe.lags.type_shares != std::array<double, 3>{}) {
+      retyped_ = with_lag_types(base, recipe.lags, stream(seed, Stage::lag_types), warnings_);
     }
-    add_within_lags(data, base_, recipe_.lags, nullptr, stream(seed_, Stage::within));
-    hide_lag_order(data);
-    return {std::move(data)};
   }
 
-  Derived planted(const StopRequested& stop) {
-    const bool small = base_.instance.size() <= 1000;
-    std::size_t draws = small ? 64 : 16;
-    if (recipe_.guarantee == Guarantee::infeasible && small) draws = 256;
-    if (base_.has_cycles) draws /= 4;
-    for (std::size_t k = 0; k < draws && base_.critical_path; ++k) {
-      if (auto derived = plant({k, std::min<std::size_t>(k / 3, 6)})) return std::move(*derived);
-      if (stop && stop()) throw Error("stopped before the guarantee was met");
+  /// With `replaceable`, none if the first draws find no witness.
+  std::optional<Derived> run(bool replaceable) {
+    if (recipe_.guarantee == Guarantee::none) return noted(unplanted(base(), recipe_, seed_));
+    std::vector<Attempt> attempts = ordinary_attempts(base(), recipe_);
+    if (recipe_.scratch && base().has_cycles) {
+      for (Attempt& attempt : attempts) {
+        attempt.search_effort = brief_search;
+        attempt.break_cycles = !replaceable;
+      }
     }
-    const Attempt last{0, recipe_.horizon ? 0U : 2U};
-    report_shortfall(shortfall_, base_, recipe_, draw_profiles(last));
+    for (const Attempt& attempt : last_resorts(base(), recipe_, attempts.size())) {
+      attempts.push_back(attempt);
+    }
+    for (const Attempt& attempt : attempts) {
+      if (!base().critical_path && !base().multi_mode) break;
+      if (auto derived = plant(base(), recipe_, seed_, attempt, shortfall_)) {
+        return noted(std::move(*derived));
+      }
+      if (stop_ && stop_()) throw Error("stopped before the guarantee was met");
+      if (shortfall_.witnesses > 0) continue;
+      if (shortfall_.over_budget >= (replaceable ? 1 : most_draws_over_budget)) break;
+      if (replaceable && shortfall_.draws >= draws_before_other_base) break;
+    }
+    if (replaceable && shortfall_.witnesses == 0) return std::nullopt;
+    report_shortfall(shortfall_, base(), recipe_,
+                     draw_profiles(base(), recipe_, seed_, {0, recipe_.horizon ? 0U : 2U}));
   }
 
  private:
-  Time horizon(const Attempt& attempt) const {
-    if (recipe_.horizon) return *recipe_.horizon;
-    const LagRecipe& lags = recipe_.lags;
-    const bool changes = recipe_.capacity.varies() || recipe_.requests.varies() ||
-                         lags.after_share + lags.within_share + lags.indirect_share > 0 ||
-                         recipe_.guarantee == Guarantee::optimum ||
-                         recipe_.guarantee == Guarantee::infeasible;
-    const std::optional<Time> own = base_.instance.horizon();
-    if (own && !changes && attempt.doublings == 0) return *own;
+  const Base& base() const { return retyped_ ? *retyped_ : given_; }
 
-    const auto afters = static_cast<Time>(
-        std::min(share_of(lags.after_share, base_.arcs.size()), base_.instance.size()));
-    const Time serial = std::min(max_time, base_.serial_length + afters * lags.after_length.max);
-    Time room = std::max<Time>(1, 2 * serial);
-    for (const Resource& resource : base_.instance.resources()) {
-      room = std::max(room, resource.capacity.steps().back().from + serial);
-    }
-    const Time grown = std::min(room << attempt.doublings, longest_grown_horizon);
-    return std::min(max_time, std::max(room, grown));
+  Derived noted(Derived derived) const {
+    derived.warnings.insert(derived.warnings.begin(), warnings_.begin(), warnings_.end());
+    return derived;
   }
 
-  InstanceData draw_profiles(const Attempt& attempt) const {
-    InstanceData data = base_.instance.data();
-    data.horizon = horizon(attempt);
-    vary_requests(data, recipe_.requests, stream(seed_, Stage::requests, attempt.number));
-    vary_capacities(data, recipe_.capacity, base_.critical_path.value_or(*data.horizon),
-                    stream(seed_, Stage::capacity, attempt.number));
-    return data;
-  }
-
-  std::optional<Starts> find_witness(InstanceData data, const Attempt& attempt) {
-    PlacementStyle style;
-    style.urgent_first = recipe_.horizon && shortfall_.too_long > 0;
-    if (base_.has_cycles) style.search_effort = search_effort(attempt);
-    if (recipe_.guarantee == Guarantee::optimum) {
-      const auto misses = static_cast<double>(shortfall_.on_critical_path);
-      squeeze_capacities(data, std::min(1.0, misses / 4));
-      if (misses > 5) style.longest_delay = 1;
-    }
-    const Instance instance(std::move(data));
-    std::optional<Starts> starts =
-        place_randomly(instance, style, stream(seed_, Stage::witness, attempt.number));
-    if (!starts) return std::nullopt;
-    const Time length = makespan(instance, *starts);
-    shortfall_.shortest = std::min(length, shortfall_.shortest.value_or(length));
-    if (length <= *instance.horizon()) return starts;
-    ++shortfall_.too_long;
-    return std::nullopt;
-  }
-
-  std::optional<Derived> plant(const Attempt& attempt) {
-    const auto draws = [&](Stage stage) { return stream(seed_, stage, attempt.number); };
-    ++shortfall_.draws;
-    InstanceData data = draw_profiles(attempt);
-    const std::vector<AfterLag> afters = draw_after_lags(base_, recipe_.lags, draws(Stage::after));
-    for (const AfterLag& drawn : afters) {
-      if (!base_.in_cycle[drawn.lag]) raise_after(data.lags[drawn.lag], drawn.length);
-    }
-    std::optional<Core> core;
-    if (recipe_.guarantee == Guarantee::infeasible) {
-      core = open_core(data, base_, recipe_.core, draws(Stage::guarantee));
-      if (!core) return std::nullopt;
-    }
-    std::optional<Starts> witness = find_witness(data, attempt);
-    if (!witness) return std::nullopt;
-    ++shortfall_.witnesses;
-    // Inside a cycle structure a longer lag could leave no schedule, so it stays within the gap.
-    for (const AfterLag& drawn : afters) {
-      Lag& lag = data.lags[drawn.lag];
-      const Time length = std::min(drawn.length, gap_of(data, *witness, lag.from, lag.to));
-      if (length >= recipe_.lags.after_length.min) raise_after(lag, length);
-    }
-    add_within_lags(data, base_, recipe_.lags, &*witness, draws(Stage::within));
-    hide_lag_order(data);
-    if (core) return as_infeasible(std::move(data), *core);
-    if (recipe_.guarantee == Guarantee::optimum) return as_optimal(std::move(data), *witness);
-    return Derived{std::move(data), {Status::feasible, std::move(witness)}};
-  }
-
-  std::optional<Derived> as_optimal(InstanceData data, const Starts& witness) {
-    const Instance instance(data);
-    const Time length = makespan(instance, witness);
-    if (critical_path(instance) >= length) {
-      ++shortfall_.on_critical_path;
-      return std::nullopt;
-    }
-    if (shortfall_.idle_at_end >= 4) request_last_period(data, witness, length);
-    if (!make_optimal(data, witness, length)) {
-      ++shortfall_.idle_at_end;
-      return std::nullopt;
-    }
-    return Derived{std::move(data), {Status::optimal, witness, length}};
-  }
-
-  static std::optional<Derived> as_infeasible(InstanceData data, const Core& core) {
-    if (!close_core(data, core)) return std::nullopt;
-    const std::optional<Time> path = critical_path(Instance(data));
-    if (!path || *path > *data.horizon) return std::nullopt;
-    Solution proof{Status::infeasible, std::nullopt, std::nullopt, explain_core(data, core)};
-    return Derived{std::move(data), std::move(proof)};
-  }
-
-  void hide_lag_order(InstanceData& data) const {
-    if (data.lags.size() > base_.instance.lags().size()) sort_lags(data.lags);
-  }
-
-  const Base& base_;
+  const Base& given_;
+  std::optional<Base> retyped_;
   const Recipe& recipe_;
   std::uint64_t seed_;
+  const StopRequested& stop_;
   Shortfall shortfall_;
+  Warnings warnings_;
 };
+
+Derived derive_on(const Network& network, const Recipe& recipe, std::uint64_t seed,
+                  const StopRequested& stop) {
+  // The larger a base, the more of its structures may fail, and the less another one helps.
+  const std::size_t other_bases = std::clamp<std::size_t>(1500 / network.size(), 2, 30);
+  for (std::size_t k = 0;; ++k) {
+    const std::uint64_t own = k == 0 ? seed : stream(seed, Stage::other_base, k).next();
+    const Base base(scratch_base(network, *recipe.scratch, own));
+    const bool replaceable = k < other_bases && (base.has_cycles || base.multi_mode);
+    if (auto derived = Derivation(base, recipe, own, stop).run(replaceable)) {
+      return std::move(*derived);
+    }
+  }
+}
 
 }  // namespace
 
 Derived derive(const Base& base, const Recipe& recipe, std::uint64_t seed,
                const StopRequested& stop) {
-  Derivation derivation(base, recipe, seed);
-  return recipe.guarantee == Guarantee::none ? derivation.unplanted() : derivation.planted(stop);
+  return Derivation(base, recipe, seed, stop).run(false).value();
+}
+
+Derived derive_from_scratch(const Network& network, const Recipe& recipe, std::uint64_t seed,
+                            const StopRequested& stop) {
+  Derived best = derive_on(network, recipe, seed, stop);
+  const NetworkRecipe& asked = recipe.scratch->network;
+  const std::size_t others = network.size() <= 1000 ? other_networks : 0;
+  for (std::size_t k = 0; k < others && best.misfit > 1; ++k) {
+    Random random = stream(seed, Stage::other_network, k);
+    try {
+      const Network other = draw_network(asked, random);
+      Derived next = derive_on(other, recipe, random.next(), stop);
+      if (next.misfit < best.misfit) best = std::move(next);
+    } catch (const Error&) {
+      if (stop && stop()) throw;  // else the best so far stands
+    }
+  }
+  return best;
 }
 
 }  // namespace tauplus::generator

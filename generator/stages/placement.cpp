@@ -82,6 +82,12 @@ class Placement {
   }
 
   void make_ready(std::size_t j) {
+    if (!style_.priorities.empty()) {
+      double highest = style_.priorities[j];
+      for (const std::size_t k : structure_of(j)) highest = std::max(highest, style_.priorities[k]);
+      ready_.emplace(highest, j);
+      return;
+    }
     const double luck = random_.unit();
     const double priority =
         style_.urgent_first
@@ -108,7 +114,28 @@ class Placement {
     for (const std::size_t j : members) {
       windows.push_back({j, starts_[j], instance_.horizon().value_or(max_time) - tails_[j]});
     }
-    return place_structure(members) || place_by_search(windows);
+    return place_structure(members) || place_by_search(windows) ||
+           (style_.break_cycles && place_in_turn(windows));
+  }
+
+  /// Each member meets the lags from those before it, in the order of their earliest starts.
+  bool place_in_turn(const std::vector<StructureMember>& members) {
+    for (const StructureMember& member : members) starts_[member.activity] = member.earliest;
+    std::vector<std::size_t> all;
+    all.reserve(members.size());
+    for (const StructureMember& member : members) all.push_back(member.activity);
+    propagate(all);
+    std::stable_sort(all.begin(), all.end(),
+                     [&](auto a, auto b) { return starts_[a] < starts_[b]; });
+    for (const std::size_t j : all) {
+      if (!place_at_first_fit(j)) return false;
+      states_[j].placed_at = starts_[j];
+      for (const Arc& arc : network_.arcs_from(j)) {
+        if (!is_inner(arc) || states_[arc.to].placed_at) continue;
+        starts_[arc.to] = std::max(starts_[arc.to], starts_[j] + arc.length);
+      }
+    }
+    return true;
   }
 
   bool place_by_search(const std::vector<StructureMember>& members) {
@@ -200,7 +227,7 @@ class Placement {
   };
 
   const Instance& instance_;
-  PlacementStyle style_;
+  const PlacementStyle& style_;
   Random random_;
   LagNetwork network_;
   Skyline free_;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <vector>
 
 #include "model/instance.hpp"
 #include "model/schedule.hpp"
@@ -15,6 +16,10 @@ struct PlacementStyle {
   Time longest_delay = 0;
   /// For the search in each cycle structure that first fits do not settle.
   std::size_t search_effort = 0;
+  /// If given, one for each activity: the highest goes first.
+  std::vector<double> priorities = {};
+  /// Places a cycle structure that resists as if the lags that close its cycles were not there.
+  bool break_cycles = false;
 };
 
 /// A random schedule: each activity at its first fit, in a random order that follows the lags.

@@ -31,6 +31,12 @@ enum class Stage : std::uint64_t {
   guarantee = 9,
   modes = 20,
   start_lags = 21,
+  witness_modes = 30,
+  lag_types = 31,
+  releases = 32,
+  deadlines = 33,
+  other_base = 34,
+  other_network = 35,
 };
 
 inline Random stream(std::uint64_t seed, Stage stage, std::uint64_t attempt = 0) {

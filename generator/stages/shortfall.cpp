@@ -11,15 +11,23 @@
 namespace tauplus::generator {
 namespace {
 
-/// An activity that does not finish by `deadline` even when it runs alone.
-const Activity* first_misfit(const std::vector<Resource>& resources,
-                             const std::vector<Activity>& activities, Time deadline) {
-  const Skyline free(resources);
-  for (const Activity& activity : activities) {
-    const auto start = free.first_fit(activity, 0);
-    if (!start || *start + activity.duration > deadline) return &activity;
+/// Whether the activity finishes by `end` in some mode, when it runs alone.
+bool fits_alone(const Skyline& free, const Draft& draft, std::size_t j, Time end) {
+  const auto fits = [&](const Mode& mode) {
+    const auto start = free.first_fit({"", mode.duration, mode.requests}, 0);
+    return start && *start + mode.duration <= end;
+  };
+  const Activity& activity = draft.data.activities[j];
+  return fits({activity.duration, activity.requests}) ||
+         (!draft.modes.empty() && std::any_of(draft.modes[j].begin(), draft.modes[j].end(), fits));
+}
+
+std::optional<std::size_t> first_misfit(const Draft& draft, Time end) {
+  const Skyline free(draft.data.resources);
+  for (std::size_t j = 0; j < draft.data.activities.size(); ++j) {
+    if (!fits_alone(free, draft, j, end)) return j;
   }
-  return nullptr;
+  return std::nullopt;
 }
 
 [[noreturn]] void reject_base(std::string_view cause) {
@@ -42,52 +50,74 @@ std::string_view capacity_advice(const Shape& shape) {
   }
 }
 
-void blame_profiles(const Base& base, const Recipe& recipe, const InstanceData& sample) {
-  const Instance& plain = base.instance;
-  if (const Activity* misfit = first_misfit(plain.resources(), plain.activities(), 2 * max_time)) {
-    reject_base(fmt::format("activity {} needs more than the capacities offer", misfit->id));
+void blame_profiles(const Base& base, const Recipe& recipe, const Draft& sample) {
+  if (const auto j = first_misfit(base.draft(), 2 * max_time)) {
+    reject_base(fmt::format("activity {} needs more than the capacities offer",
+                            base.instance.activity(*j).id));
   }
-  const Activity* misfit = first_misfit(sample.resources, sample.activities, *sample.horizon);
-  if (misfit == nullptr || !(recipe.capacity.varies() || recipe.requests.varies())) return;
-  const bool by_requests = first_misfit(plain.resources(), {*misfit}, 2 * max_time) != nullptr;
+  const auto j = first_misfit(sample, *sample.data.horizon);
+  if (!j || !(recipe.capacity.varies() || recipe.requests.varies())) return;
+  const Activity& misfit = sample.data.activities[*j];
+  const bool by_requests =
+      !fits_alone(Skyline(base.instance.resources()), sample, *j, 2 * max_time);
   throw Error(fmt::format(
       "{}: activity {} (duration {}) fits nowhere before the horizon {}, even when it runs alone; "
       "{}",
-      by_requests ? "requests.scale" : "capacity", misfit->id, misfit->duration, *sample.horizon,
+      by_requests ? "requests.scale" : "capacity", misfit.id, misfit.duration, *sample.data.horizon,
       by_requests ? "its requests grow past the capacities"
                   : capacity_advice(recipe.capacity.common)));
 }
 
 /// The draws have failed whatever the solver says: it only decides the wording.
 void blame_base(const Base& base) {
+  if (base.multi_mode) return;
   if (!base.critical_path) reject_base("its lags contradict each other");
-  if (!base.has_cycles) return;
+  if (!base.has_cycles && !base.has_deadlines) return;
   InstanceData data = base.instance.data();
   data.horizon.reset();
   SolveOptions options;
   options.schedules = 1'000;
-  options.conflicts = 20'000;
+  options.conflicts = 2'000;
   options.explain = false;
   if (solve(Instance(std::move(data)), options).solution.status == Status::infeasible) {
     reject_base("the solver proved it infeasible");
   }
 }
 
+void blame_modes(const Shortfall& shortfall, const Recipe& recipe) {
+  if (shortfall.over_budget + shortfall.modes_contradict < shortfall.draws) return;
+  const bool varies = recipe.capacity.varies() || recipe.requests.varies();
+  throw Error(
+      fmt::format("{}: found no modes that {}; {}{}, or set guarantee to none",
+                  recipe.scratch ? "base" : "base.files",
+                  shortfall.modes_contradict > 0 ? "keep within the budgets and let the lags agree"
+                                                 : "fit the capacities and keep within the budgets",
+                  recipe.scratch ? "raise the strength of the budgets" : "leave this base out",
+                  varies ? ", vary the profiles less" : ""));
+}
+
 }  // namespace
 
 void report_shortfall(const Shortfall& shortfall, const Base& base, const Recipe& recipe,
-                      const InstanceData& sample) {
+                      const Draft& sample) {
   if (!shortfall.shortest) blame_base(base);
-  if (base.critical_path > sample.horizon) {
+  if (base.critical_path > sample.data.horizon) {
     throw Error(fmt::format("horizon: found {}, but the critical path alone takes {}",
-                            *sample.horizon, *base.critical_path));
+                            *sample.data.horizon, *base.critical_path));
   }
   if (shortfall.witnesses == 0) blame_profiles(base, recipe, sample);
+  if (base.multi_mode) blame_modes(shortfall, recipe);
   if (shortfall.witnesses == 0 && shortfall.too_long > 0 && recipe.horizon) {
     throw Error(fmt::format("horizon: found {}, but the shortest schedule in {} draws takes {}",
                             *recipe.horizon, shortfall.draws, *shortfall.shortest));
   }
-  if (recipe.guarantee == Guarantee::infeasible) {
+  if (shortfall.witnesses == 0 && shortfall.too_long > 0 && recipe.keep_horizon) {
+    throw Error(
+        fmt::format("base.keep_horizon: the base's horizon is {}, but the shortest schedule in {} "
+                    "draws takes {}",
+                    *sample.data.horizon, shortfall.draws, *shortfall.shortest));
+  }
+  if (recipe.guarantee == Guarantee::infeasible && shortfall.witnesses > 0) {
     throw Error(fmt::format(
         "guarantee: infeasible found no place for its conflict in {} draws; it needs a resource, "
         "{} activities (infeasible.core) that may run side by side after another one, and "

@@ -1,10 +1,12 @@
-#include "generator/stages/core.hpp"
+#include "generator/guarantees/core.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <utility>
 
+#include "generator/guarantees/request_fit.hpp"
+#include "generator/stages/lags.hpp"
 #include "model/lag_network.hpp"
 
 namespace tauplus::generator {
@@ -76,18 +78,10 @@ std::optional<std::size_t> core_resource(const InstanceData& data, const Core& c
   return best;
 }
 
-void raise_request(Activity& activity, std::size_t resource, Amount least) {
-  const auto of_resource = [&](const Request& request) { return request.resource == resource; };
-  const auto request =
-      std::find_if(activity.requests.begin(), activity.requests.end(), of_resource);
-  if (request == activity.requests.end()) return activity.requests.push_back({resource, least});
-  std::vector<Profile::Step> steps(request->amount.steps().begin(), request->amount.steps().end());
-  for (Profile::Step& step : steps) step.value = std::max(step.value, least);
-  request->amount = Profile::from_steps(std::move(steps));
-}
-
 std::size_t core_lag(const InstanceData& data, const Core& core, std::size_t member) {
-  const auto joins = [&](const Lag& lag) { return lag.from == core.anchor && lag.to == member; };
+  const auto joins = [&](const Lag& lag) {
+    return lag.from == core.anchor && lag.to == member && lag.type == LagType::finish_start;
+  };
   return std::find_if(data.lags.begin(), data.lags.end(), joins) - data.lags.begin();
 }
 
@@ -101,32 +95,93 @@ bool limit_window(InstanceData& data, const Core& core, Time length) {
   return true;
 }
 
+/// Gives a member over half of the resource in every mode, and a lag from the anchor.
+Lag& join_core(Draft& draft, Core& core, std::size_t member) {
+  InstanceData& data = draft.data;
+  const Amount over_half = data.resources[core.resource].capacity.max() / 2 + 1;
+  raise_request(data.activities[member].requests, core.resource, over_half);
+  draft.make_shortest(member);
+  if (!draft.modes.empty()) {
+    for (Mode& mode : draft.modes[member]) raise_request(mode.requests, core.resource, over_half);
+  }
+  core.total_duration += data.activities[member].duration;
+  const std::size_t lag = core_lag(data, core, member);
+  if (lag == data.lags.size()) data.lags.push_back({core.anchor, member});
+  return data.lags[lag];
+}
+
+/// Random activities that run back to back, and as their anchor the last to finish before them.
+std::optional<Core> draw_run(const InstanceData& data, const Base& base, const Starts& witness,
+                             std::size_t size, Random& random) {
+  const auto finish = [&](std::size_t j) { return witness[j] + data.activities[j].duration; };
+  const Time begin = witness[random.below(witness.size())];
+  Core core;
+  for (Time time = begin; core.members.size() < size; time = finish(core.members.back())) {
+    std::vector<std::size_t> starting;
+    for (std::size_t j = 0; j < witness.size(); ++j) {
+      if (witness[j] == time && finish(j) > time) starting.push_back(j);
+    }
+    if (starting.empty()) return std::nullopt;
+    core.members.push_back(starting[random.below(starting.size())]);
+  }
+  std::optional<std::size_t> anchor;
+  for (std::size_t j = 0; j < witness.size(); ++j) {
+    if (base.is_real[j] && finish(j) <= begin && (!anchor || finish(j) > finish(*anchor)))
+      anchor = j;
+  }
+  if (!anchor) return std::nullopt;
+  core.anchor = *anchor;
+  core.offset = begin - finish(*anchor);
+  std::sort(core.members.begin(), core.members.end());
+  return core;
+}
+
 }  // namespace
 
-std::optional<Core> open_core(InstanceData& data, const Base& base, std::size_t size,
-                              Random random) {
+std::optional<Core> open_core(Draft& draft, const Base& base, std::size_t size, Random random) {
+  InstanceData& data = draft.data;
   const auto anchor = draw_anchor(data, base, size, random);
-  if (!anchor) return std::nullopt;
+  if (!anchor || !base.critical_path) return std::nullopt;
   Core core{*anchor, draw_members(data, base, *anchor, size, random), 0, max_time};
   const auto resource = core_resource(data, core);
   if (!resource || core.members.size() < size) return std::nullopt;
   core.resource = *resource;
   for (const std::size_t j : core.members) {
-    raise_request(data.activities[j], *resource, data.resources[*resource].capacity.max() / 2 + 1);
-    const std::size_t lag = core_lag(data, core, j);
-    if (lag == data.lags.size()) data.lags.push_back({core.anchor, j});
-    core.offset = std::min(core.offset, data.lags[lag].after);
-    core.total_duration += data.activities[j].duration;
+    core.offset = std::min(core.offset, join_core(draft, core, j).after);
   }
   if (!limit_window(data, core, core.total_duration)) return std::nullopt;
   return core;
+}
+
+std::optional<Core> open_core_in(Draft& draft, const Base& base, const Starts& witness,
+                                 std::size_t size, Random random) {
+  const std::size_t tries = std::clamp<std::size_t>(20'000 / witness.size(), 10, 200);
+  for (std::size_t k = 0; k < tries; ++k) {
+    std::optional<Core> core = draw_run(draft.data, base, witness, size, random);
+    const auto resource = core ? core_resource(draft.data, *core) : std::nullopt;
+    if (!resource) continue;
+    core->resource = k < tries / 2 ? *resource : random.below(draft.data.resources.size());
+    Draft trial = draft;
+    for (const std::size_t j : core->members) raise_after(join_core(trial, *core, j), core->offset);
+    RequestFit others(trial.data, witness, core->resource, core->members);
+    if (!others.relieve(random) || !limit_window(trial.data, *core, core->total_duration)) continue;
+    others.apply();
+    // Members that the lags put in one order would show the conflict as a cycle of lags.
+    InstanceData closed = trial.fixed();
+    if (!close_core(closed, *core) || !critical_path(Instance(std::move(closed)))) continue;
+    draft = std::move(trial);
+    return core;
+  }
+  return std::nullopt;
 }
 
 bool close_core(InstanceData& data, const Core& core) {
   return limit_window(data, core, core.total_duration - 1);
 }
 
-Explanation explain_core(const InstanceData& data, const Core& core) {
+Explanation explain_core(const Draft& draft, const Core& core) {
+  const InstanceData& data = draft.data;
+  const bool choices = draft.has_choices();
   Explanation explanation{Explanation::Kind::conflict, {}, core.members, {core.resource}};
   std::string ids;
   for (const std::size_t j : core.members) {
@@ -136,12 +191,13 @@ Explanation explain_core(const InstanceData& data, const Core& core) {
   }
   const Resource& resource = data.resources[core.resource];
   explanation.sentences = {
-      fmt::format("activities {} each need more than half of {}, which offers at most {}, so no "
+      fmt::format("activities {} each need more than half of {}{}, which offers at most {}, so no "
                   "two of them overlap",
-                  ids, resource.name, resource.capacity.max()),
-      fmt::format("together they last {} periods, but their lags from activity {} hold them in a "
+                  ids, resource.name, choices ? " in every mode" : "", resource.capacity.max()),
+      fmt::format("together they last {}{} periods, but their lags from activity {} hold them in a "
                   "window of {}",
-                  core.total_duration, data.activities[core.anchor].id, core.total_duration - 1)};
+                  choices ? "at least " : "", core.total_duration, data.activities[core.anchor].id,
+                  core.total_duration - 1)};
   return explanation;
 }
 

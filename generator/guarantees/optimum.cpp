@@ -1,4 +1,4 @@
-#include "generator/stages/optimum.hpp"
+#include "generator/guarantees/optimum.hpp"
 
 #include <algorithm>
 #include <optional>
@@ -44,6 +44,26 @@ std::optional<std::size_t> most_used(const InstanceData& data, const std::vector
   return best;
 }
 
+Work work_on(const std::vector<Request>& requests, std::size_t resource, Time duration) {
+  for (const Request& request : requests) {
+    if (request.resource == resource) return request.amount.sum(duration);
+  }
+  return 0;
+}
+
+bool match_work_in_other_modes(Draft& draft, std::size_t resource) {
+  for (std::size_t j = 0; j < draft.modes.size(); ++j) {
+    const Activity& chosen = draft.data.activities[j];
+    const Work work = work_on(chosen.requests, resource, chosen.duration);
+    for (Mode& mode : draft.modes[j]) {
+      if (work_on(mode.requests, resource, mode.duration) >= work) continue;
+      if (work > Work{max_amount} * mode.duration) return false;
+      raise_request(mode.requests, resource, static_cast<Amount>((work - 1) / mode.duration + 1));
+    }
+  }
+  return true;
+}
+
 }  // namespace
 
 void squeeze_capacities(InstanceData& data, double share) {
@@ -78,9 +98,10 @@ void request_last_period(InstanceData& data, const Starts& witness, Time makespa
   request->amount = Profile::from_steps(std::move(steps));
 }
 
-bool make_optimal(InstanceData& data, const Starts& witness, Time makespan) {
+bool make_optimal(Draft& draft, const Starts& witness, Time makespan) {
+  InstanceData& data = draft.data;
   const auto tight = most_used(data, used_last(data, running_last(data, witness, makespan)));
-  if (!tight) return false;
+  if (!tight || !match_work_in_other_modes(draft, *tight)) return false;
 
   const Time last = makespan - 1;
   Profile& capacity = data.resources[*tight].capacity;

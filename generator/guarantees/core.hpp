@@ -24,12 +24,16 @@ struct Core {
 
 /// Raises the members' requests and adds their lags, with a window that they just fit. None if
 /// this draw finds no anchor with `size` members.
-std::optional<Core> open_core(InstanceData& data, const Base& base, std::size_t size,
-                              Random random);
+std::optional<Core> open_core(Draft& draft, const Base& base, std::size_t size, Random random);
+
+/// The same for a base that leaves little choice: the members are activities that run back to back
+/// in `witness`, which stays a schedule. Other requests are lowered to make room for theirs.
+std::optional<Core> open_core_in(Draft& draft, const Base& base, const Starts& witness,
+                                 std::size_t size, Random random);
 
 /// Shortens the window by one period. False if that leaves a lag with no gap at all.
 bool close_core(InstanceData& data, const Core& core);
 
-Explanation explain_core(const InstanceData& data, const Core& core);
+Explanation explain_core(const Draft& draft, const Core& core);
 
 }  // namespace tauplus::generator

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "model/instance.hpp"
+#include "generator/stages/draft.hpp"
 #include "model/schedule.hpp"
 
 namespace tauplus::generator {
@@ -15,7 +15,8 @@ void request_last_period(InstanceData& data, const Starts& witness, Time makespa
 
 /// Trims one resource, which the witness uses in its last period, to exactly what the witness uses
 /// before that period. Its total request then exceeds all that it offers before that period, so
-/// no schedule is shorter. False if the witness uses nothing in its last period.
-bool make_optimal(InstanceData& data, const Starts& witness, Time makespan);
+/// no schedule is shorter. Other modes are raised to request no less of it in all. False if the
+/// witness uses nothing in its last period, or such a mode takes no time.
+bool make_optimal(Draft& draft, const Starts& witness, Time makespan);
 
 }  // namespace tauplus::generator
