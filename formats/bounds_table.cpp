@@ -24,10 +24,6 @@ constexpr std::size_t most_title_lines = 200;
 constexpr char any_blanks = ' ';
 constexpr char wide_blanks = '\0';
 
-bool is_one_of(std::string_view word, std::initializer_list<std::string_view> words) {
-  return std::ranges::find(words, text::lower(word)) != words.end();
-}
-
 bool is_whole_number(std::string_view cell) {
   return !cell.empty() && std::ranges::all_of(cell, text::is_digit);
 }
@@ -79,9 +75,11 @@ std::optional<Time> makespan_in(std::string_view cell) {
 /// False if the cell is neither a bound, nor a range such as 59..95, nor a mark for none.
 bool read_bound_cell(std::string_view cell, std::optional<Time>& bound, PublishedBounds& bounds) {
   cell = text::trim(cell);
-  if (is_one_of(cell, {"infeasible", "unsat", "unsatisfiable"})) return bounds.infeasible = true;
-  if (is_one_of(cell, {"", "-", "--", "\u2013", "\u2014", "?", "na", "n/a", "#n/a", "nan", "null",
-                       "none", "unknown", "open", "inf"})) {
+  if (text::is_among(text::lower(cell), {"infeasible", "unsat", "unsatisfiable"}))
+    return bounds.infeasible = true;
+  if (text::is_among(text::lower(cell),
+                     {"", "-", "--", "\u2013", "\u2014", "?", "na", "n/a", "#n/a", "nan", "null",
+                      "none", "unknown", "open", "inf"})) {
     return true;
   }
   if (const std::size_t dots = cell.find(".."); dots != std::string_view::npos) {
@@ -129,9 +127,11 @@ struct BoundsLayout {
   }
 
   void apply_status(std::string_view status, PublishedBounds& bounds) const {
-    if (is_one_of(status, {"infeasible", "unsat"})) bounds = {.infeasible = true};
-    if (is_one_of(status, {"optimal"}) && !bounds.lower) bounds.lower = bounds.upper;
-    if (is_one_of(status, {"lower bound", "lower_bound", "lowerbound", "lb"}) && !columns.lower) {
+    if (text::is_among(text::lower(status), {"infeasible", "unsat"})) bounds = {.infeasible = true};
+    if (text::is_among(text::lower(status), {"optimal"}) && !bounds.lower)
+      bounds.lower = bounds.upper;
+    if (text::is_among(text::lower(status), {"lower bound", "lower_bound", "lowerbound", "lb"}) &&
+        !columns.lower) {
       bounds = {.lower = bounds.upper};
     }
   }
@@ -163,7 +163,7 @@ std::optional<BoundsHeader> find_bounds_header(std::string_view whole) {
       const std::vector<std::string> cells = take_bounds_cells(copy, separator);
       // Ghent University's tables of results often circulate without their header.
       if (!comment && !doubtful && cells.size() > 3 && is_whole_number(cells[2]) &&
-          is_one_of(cells[1], {"optimal", "heuristic", "lower bound"})) {
+          text::is_among(text::lower(cells[1]), {"optimal", "heuristic", "lower bound"})) {
         return BoundsHeader{{separator, {.upper = 2, .status = 1}, cells.size()}, start};
       }
       const std::optional<BoundsColumns> columns = find_bounds_columns(cells);

@@ -45,8 +45,8 @@ def against_copying(arguments, scratch):
         ratios.append(generating / copying)
         print(f"10,000 instances: {generating:.2f} s in {memory:.0f} MB; cp -r: {copying:.2f} s")
     ratio = statistics.median(ratios)
-    print(f"median ratio to cp -r: {ratio:.1f} (target: at most 5)")
-    return ratio <= 5
+    print(f"median ratio to cp -r: {ratio:.2f} (target: at most 2.5)")
+    return ratio <= 2.5
 
 
 def memory_by_size(arguments, scratch):

@@ -29,9 +29,9 @@ std::string doubt_and_readings(const AmbiguousInput& error) {
   std::string_view message = error.what();
   std::string text(text::take_line(message));
   for (const PossibleReading& reading : error.readings) {
-    text += (&reading == error.readings.data() ? " " : "; or ") + reading.description;
+    text += (&reading == error.readings.data() ? " (perhaps " : "; or ") + reading.description;
   }
-  return text;
+  return error.readings.empty() ? text : text + ")";
 }
 
 }  // namespace

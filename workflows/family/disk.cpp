@@ -112,6 +112,14 @@ void update_file(const std::filesystem::path& path, std::string_view content) {
   write_file(path, content);
 }
 
+bool try_to_create(const std::filesystem::path& path, std::string_view content) {
+  const Descriptor file(open(path.parent_path().c_str(), O_WRONLY | O_TMPFILE | O_CLOEXEC, 0666));
+  return file.is_open() &&
+         write(file.number(), content.data(), content.size()) == std::ssize(content) &&
+         linkat(AT_FDCWD, fmt::format("/proc/self/fd/{}", file.number()).c_str(), AT_FDCWD,
+                path.c_str(), AT_SYMLINK_FOLLOW) == 0;
+}
+
 bool is_draft(std::string_view name) {
   return name.starts_with(".tauplus-") && name.ends_with(".tmp");
 }

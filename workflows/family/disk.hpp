@@ -32,6 +32,11 @@ void link_or_copy(const std::filesystem::path& from, const std::filesystem::path
 /// Leaves a file that has this content already untouched, and makes its folder if need be.
 void update_file(const std::filesystem::path& path, std::string_view content);
 
+/// Makes a new file that appears whole or not at all, in two thirds of the time of write_file,
+/// since no draft is named and renamed. False, with nothing done, if the name is taken or anything
+/// else goes wrong: not every file system can do this.
+bool try_to_create(const std::filesystem::path& path, std::string_view content);
+
 /// Whether the name is that of an unfinished file, which a killed process may leave behind.
 bool is_draft(std::string_view name);
 std::filesystem::path new_draft(const std::filesystem::path& folder);

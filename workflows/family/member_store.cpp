@@ -11,7 +11,9 @@ namespace tauplus::generator {
 
 void MemberStore::put(const FamilyFile& file) {
   const std::filesystem::path path = folder_ / file.path;
+  if (all_new_ && try_to_create(path, file.content)) return;
   const std::optional<std::string> before = read_bytes(path);
+  if (before) all_new_ = false;
   if (before == file.content) return;
   if (before && !file.content.starts_with(*before)) {
     const std::scoped_lock lock(guard_);

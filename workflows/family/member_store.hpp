@@ -1,5 +1,6 @@
 #pragma once
 
+#include <atomic>
 #include <filesystem>
 #include <mutex>
 #include <utility>
@@ -23,6 +24,8 @@ class MemberStore {
 
  private:
   std::filesystem::path folder_;
+  /// No name has been taken so far, so the next one is likely to be free.
+  std::atomic<bool> all_new_ = true;
   std::mutex guard_;
   std::vector<std::filesystem::path> moved_;
 };
