@@ -6,6 +6,7 @@
 #include <cstdint>
 #include <numeric>
 #include <tuple>
+#include <utility>
 #include <vector>
 
 #include "formats/instance_view.hpp"
@@ -61,10 +62,12 @@ void keep_longest(std::vector<ModeDistance>& arcs) {
   const auto ends = [](const ModeDistance& arc) {
     return std::tie(arc.from, arc.to, arc.from_mode, arc.to_mode);
   };
-  std::sort(arcs.begin(), arcs.end(), [&](const ModeDistance& a, const ModeDistance& b) {
+  const auto before = [&](const ModeDistance& a, const ModeDistance& b) {
     if (a.from != b.from) return a.from < b.from;
+    if (a.to != b.to) return a.to < b.to;
     return ends(a) == ends(b) ? a.length > b.length : ends(a) < ends(b);
-  });
+  };
+  if (!std::ranges::is_sorted(arcs, before)) std::ranges::sort(arcs, before);
   const auto same = [&](const auto& a, const auto& b) { return ends(a) == ends(b); };
   arcs.erase(std::unique(arcs.begin(), arcs.end(), same), arcs.end());
 }
@@ -86,10 +89,11 @@ class CanonicalForm {
   }
 
   std::string bytes() && {
+    bytes_.reserve(2 * all_activities_.size() + 4 * arcs_.size());
     put(horizon_.value_or(-1), resources_.size(), budgets_.size(), activities_.size());
     for (const std::size_t r : resources_) put_profile(capacities_[r]);
     for (const std::size_t b : budgets_) put(instance_.budgets()[b].limit);
-    for (const std::size_t j : activities_) put_activity(j);
+    for (const std::size_t j : activities_) bytes_ += activity_bytes(j);
     const std::vector<std::size_t> rank = ranks_in(activities_, instance_.size());
     for (ModeDistance& arc : arcs_) {
       arc.from = rank[arc.from];
@@ -188,11 +192,17 @@ class CanonicalForm {
   /// Colour refinement (Weisfeiler and Leman), from each activity's own bytes.
   void order_activities() {
     std::vector<Colour> colours(instance_.size());
-    for (const std::size_t j : activities_) {
+    activity_offsets_.resize(instance_.size() + 1);
+    for (std::size_t j = 0; j < instance_.size(); ++j) {
       put_activity(j);
-      for (const char byte : bytes_)
-        colours[j] = colours[j] * 257 + static_cast<std::uint8_t>(byte);
-      bytes_.clear();
+      activity_offsets_[j + 1] = bytes_.size();
+    }
+    all_activities_ = std::exchange(bytes_, {});
+    for (const std::size_t j : activities_) {
+      Colour colour = 0;
+      for (const char byte : activity_bytes(j))
+        colour = colour * 257 + static_cast<std::uint8_t>(byte);
+      colours[j] = colour;
     }
     const auto alike = [&](std::size_t a, std::size_t b) { return colours[a] == colours[b]; };
     for (int round = 0;; ++round) {
@@ -208,6 +218,11 @@ class CanonicalForm {
       }
       colours = std::move(refined);
     }
+  }
+
+  std::string_view activity_bytes(std::size_t j) const {
+    const std::size_t begin = activity_offsets_[j];
+    return std::string_view(all_activities_).substr(begin, activity_offsets_[j + 1] - begin);
   }
 
   void put_activity(std::size_t j) {
@@ -254,6 +269,9 @@ class CanonicalForm {
   std::vector<std::size_t> resource_ranks_;
   /// Room in which put_activity sorts.
   std::vector<std::pair<std::size_t, const Profile*>> requests_;
+  /// Each activity's bytes in the file's order, and where they begin.
+  std::string all_activities_;
+  std::vector<std::size_t> activity_offsets_;
   std::string bytes_;
 };
 

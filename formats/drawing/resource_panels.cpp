@@ -166,7 +166,8 @@ Figure draw_budget_bars(const Scene& scene, const TimeAxis& axis, Caption& capti
   if (uses.empty()) return {};
   if (uses.size() > most_panels) {
     caption.notes.push_back(fmt::format("{} of {} budgets are drawn", most_panels, uses.size()));
-    std::ranges::stable_partition(uses, [](auto& use) { return use.used > use.budget.limit; });
+    std::stable_partition(uses.begin(), uses.end(),
+                          [](auto& use) { return use.used > use.budget.limit; });
     uses.resize(most_panels);
   }
   Canvas canvas;
