@@ -187,8 +187,8 @@ class StructureBuilder {
 };
 
 /// Returns the number of minimum lags.
-std::size_t add_redundant_arcs(Network& network, BitMatrix indirect, double redundancy,
-                               Random& random) {
+std::size_t add_redundant_arcs(CyclicNetwork& result, BitMatrix indirect, double redundancy, Random& random) {
+  Network& network = result.minimum_lags;
   std::size_t arcs = 0;
   std::size_t possible = 0;
   for (std::size_t j = 0; j < network.size(); ++j) {
@@ -196,9 +196,13 @@ std::size_t add_redundant_arcs(Network& network, BitMatrix indirect, double redu
     arcs += network[j].size();
   }
   for (std::size_t i = 0; i < network.size(); ++i) possible += row_count(indirect.row(i));
-  const std::size_t count =
-      std::min<std::size_t>(rounded_down(redundancy * static_cast<double>(possible)),
-                            most_redundant_arcs_per_activity * network.size());
+  const std::size_t wanted = rounded_down(redundancy * static_cast<double>(possible));
+  const std::size_t count = std::min(wanted, most_redundant_arcs_per_activity * network.size());
+  if (count < wanted) {
+    result.warnings.push_back(fmt::format(
+        "base.network.redundancy: {} redundant lags, not {}, since {} an activity is the most", count,
+        wanted, most_redundant_arcs_per_activity));
+  }
   for (const auto& [i, j] : take_pairs(indirect, count, random)) network[j].push_back(i);
   return arcs + count;
 }
@@ -214,7 +218,7 @@ CyclicNetwork draw_cycle_structures(const Network& network, const StartLagRecipe
   }
   CyclicNetwork result{network};
   const std::size_t minimum_lags =
-      add_redundant_arcs(result.minimum_lags, descendants, recipe.redundancy, random);
+      add_redundant_arcs(result, descendants, recipe.redundancy, random);
 
   const CycleRecipe& cycles = recipe.cycles;
   const std::size_t usual_count = rounded_up(std::sqrt(static_cast<double>(activities)));
@@ -239,7 +243,11 @@ CyclicNetwork draw_cycle_structures(const Network& network, const StartLagRecipe
          take_pairs(descendants, lags - result.maximum_lags.size(), random)) {
       result.maximum_lags.push_back(pair);
     }
-    for (auto& members : result.structures) std::sort(members.begin(), members.end());
+    if (result.maximum_lags.size() < share_of(cycles.share.min, minimum_lags)) {
+      result.warnings.push_back(fmt::format(
+          "base.network.cycles.share: the cycle structures have room for only {} of {} maximum lags",
+          result.maximum_lags.size(), lags));
+    }
     return result;
   }
   throw Error(

@@ -16,8 +16,10 @@ struct CyclicNetwork {
   /// The predecessors of each activity, redundant ones included.
   Network minimum_lags;
   std::vector<RelatedPair> maximum_lags;
-  /// The members of each cycle structure, ascending.
+  /// The members of each cycle structure.
   std::vector<std::vector<std::size_t>> structures;
+  /// Where it has fewer lags than the recipe asks for.
+  Warnings warnings;
 };
 
 /// Throws Error if the network has no room for the fewest cycle structures that the recipe allows.

@@ -43,14 +43,16 @@ Network renumbered(const Network& network, Random& random) {
   return result;
 }
 
-Network published_network(const NetworkRecipe& recipe, Random& random) {
+Network published_network(const NetworkRecipe& recipe, Random& random, Warnings& warnings) {
   if (recipe.method == Method::progen_max) {
-    return renumbered(progen_max_network(recipe, random), random);
+    return renumbered(progen_max_network(recipe, random, warnings), random);
   }
   if (recipe.method == Method::progen) {
-    std::optional<Network> network = progen_network(recipe, random);
-    return network ? std::move(*network)
-                   : renumbered(network_with_complexity(recipe, random), random);
+    if (std::optional<Network> network = progen_network(recipe, random)) return std::move(*network);
+    warnings.push_back(fmt::format(
+        "base.network.method: ProGen's steps do not reach complexity {} with {} activities, so the "
+        "network was drawn in layers", recipe.value, recipe.activities));
+    return renumbered(network_with_complexity(recipe, random), random);
   }
   if (recipe.target == NetworkRecipe::Target::serial_parallel) {
     return rangen_network_with_levels(recipe.activities, level_count(recipe), random);
@@ -92,9 +94,10 @@ std::optional<std::string> method_conflict(const NetworkRecipe& recipe) {
   return std::nullopt;
 }
 
-Network draw_network(const NetworkRecipe& recipe, Random& random) {
+Network draw_network(const NetworkRecipe& recipe, Random& random, Warnings* warnings) {
   if (recipe.method != Method::none && recipe.target != NetworkRecipe::Target::several) {
-    return published_network(recipe, random);
+    Warnings unread;
+    return published_network(recipe, random, warnings == nullptr ? unread : *warnings);
   }
   Network network;
   if (recipe.target == NetworkRecipe::Target::order_strength) {

@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "formats/text/source.hpp"
 #include "generator/settings/recipe.hpp"
 #include "model/support/random.hpp"
 
@@ -17,8 +18,9 @@ using Network = std::vector<std::vector<std::size_t>>;
 /// The successors of each activity.
 Network reversed(const Network& network);
 
-/// Throws Error, with the range that can be met, if the target cannot.
-Network draw_network(const NetworkRecipe& recipe, Random& random);
+/// Throws Error, with the range that can be met, if the target cannot. `warnings` learns where a
+/// published method falls short of the recipe.
+Network draw_network(const NetworkRecipe& recipe, Random& random, Warnings* warnings = nullptr);
 
 /// Why the recipe's method cannot draw such a network, if it cannot.
 std::optional<std::string> method_conflict(const NetworkRecipe& recipe);
@@ -39,6 +41,6 @@ Network rangen_network_with_related_pairs(std::size_t activities, std::uint64_t 
                                           Random& random);
 Network rangen_network_with_levels(std::size_t activities, std::size_t levels, Random& random);
 /// A predecessor need not have a lower number here.
-Network progen_max_network(const NetworkRecipe& recipe, Random& random);
+Network progen_max_network(const NetworkRecipe& recipe, Random& random, Warnings& warnings);
 
 }  // namespace tauplus::generator

@@ -1,5 +1,7 @@
 // The acyclic part of the networks of ProGen/max (Schwindt): a chain from each start activity, and
 // random arcs between the chains until the order strength is reached.
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <cmath>
 #include <numeric>
@@ -12,19 +14,20 @@
 namespace tauplus::generator {
 namespace {
 
-/// The arcs that all attempts at one network may follow together.
-constexpr std::size_t progen_max_effort = 300'000'000;
+/// The arcs that one attempt at a network may follow.
+constexpr std::size_t progen_max_effort = 50'000'000;
 
 /// The lowest numbers start the project and the highest finish it.
 class ChainNetwork {
  public:
-  ChainNetwork(const NetworkRecipe& recipe, Random& random)
+  /// `usual_ends` is the range of starts, and of finishes, where the recipe has none.
+  ChainNetwork(const NetworkRecipe& recipe, Range<std::int64_t> usual_ends, Random& random)
       : random_(random),
         activities_(recipe.activities),
         max_successors_(recipe.max_successors.value_or(activities_)),
         starts_(
-            draw_count(recipe.starts, activities_ - (recipe.finishes ? recipe.finishes->min : 1))),
-        finishes_(draw_count(recipe.finishes, activities_ - starts_)),
+            draw_count(recipe.starts.value_or(usual_ends), activities_ - (recipe.finishes ? recipe.finishes->min : 1))),
+        finishes_(draw_count(recipe.finishes.value_or(usual_ends), activities_ - starts_)),
         graph_(activities_, recipe.max_predecessors.value_or(activities_)),
         descendants_(activities_) {}
 
@@ -44,9 +47,9 @@ class ChainNetwork {
                        [&](std::size_t end) { return add_arc_from(end); });
   }
 
-  /// Stops short if no further arc fits, or once `effort` is spent.
-  void relate_pairs(std::uint64_t pairs, std::size_t effort) {
-    while (pairs_ < pairs && this->effort() < effort) {
+  /// Stops short if no further arc fits, or once the effort is spent.
+  void relate_pairs(std::uint64_t pairs) {
+    while (pairs_ < pairs && effort() < progen_max_effort) {
       const auto tail = random_tail(tails_);
       if (!tail) return;
       if (!add_arc_from(*tail)) tails_.pop_back();
@@ -58,11 +61,8 @@ class ChainNetwork {
   std::size_t effort() const { return graph_.effort() + rows_joined_ * (1 + activities_ / 256); }
 
  private:
-  /// The UBO sets allow about the square root of the activities.
-  std::size_t draw_count(const std::optional<Range<std::int64_t>>& range, std::size_t room) {
-    const auto usual = rounded_up(std::sqrt(static_cast<double>(activities_)));
-    const auto [least, most] = range.value_or(Range<std::int64_t>{1, usual});
-    return random_.between(least, std::clamp(static_cast<std::int64_t>(room), least, most));
+  std::size_t draw_count(Range<std::int64_t> range, std::size_t room) {
+    return random_.between(range.min, std::clamp(static_cast<std::int64_t>(room), range.min, range.max));
   }
 
   /// Cuts the inner activities into a chain for each start, and returns the chains' last members.
@@ -124,27 +124,37 @@ class ChainNetwork {
 
 // Few chains pass the order strength before any arc joins them, and many may run out of arcs below
 // it. Like ProGen/max, this draws again until it is within 0.05.
-Network progen_max_network(const NetworkRecipe& recipe, Random& random) {
+Network progen_max_network(const NetworkRecipe& recipe, Random& random, Warnings& warnings) {
   const std::uint64_t all = recipe.activities * (recipe.activities - 1) / 2;
   const std::uint64_t wanted = rounded_up(recipe.value * static_cast<double>(all));
+  // The UBO sets allow about the square root of the activities.
+  Range<std::int64_t> usual_ends{1, rounded_up(std::sqrt(static_cast<double>(recipe.activities)))};
   Network closest;
-  std::uint64_t least_miss = all + 1;
+  std::uint64_t closest_pairs = 2 * all + 1;
+  const auto miss = [&](std::uint64_t pairs) { return std::max(wanted, pairs) - std::min(wanted, pairs); };
+  const std::uint64_t tolerance = all / 20;
   std::size_t effort = 0;
-  for (int k = 0; k < 200 && least_miss > all / 20 && effort < progen_max_effort; ++k) {
-    ChainNetwork attempt(recipe, random);
+  for (int k = 0; k < 200 && miss(closest_pairs) > tolerance && effort < 8 * progen_max_effort; ++k) {
+    ChainNetwork attempt(recipe, usual_ends, random);
     if (attempt.connect()) {
-      attempt.relate_pairs(wanted, progen_max_effort - effort);
-      const std::uint64_t miss =
-          std::max(wanted, attempt.pairs()) - std::min(wanted, attempt.pairs());
-      if (miss < least_miss) closest = attempt.network();
-      least_miss = std::min(least_miss, miss);
+      attempt.relate_pairs(wanted);
+      if (miss(attempt.pairs()) < miss(closest_pairs)) {
+        closest = attempt.network();
+        closest_pairs = attempt.pairs();
+      }
     }
     effort += attempt.effort();
+    // Fewer chains need fewer arcs between them.
+    if (attempt.effort() >= progen_max_effort) usual_ends.max = 1 + usual_ends.max / 3;
   }
   if (closest.empty()) {
     throw Error(
         "base.network: found no network that meets the limits starts, finishes, "
         "max_predecessors and max_successors");
+  }
+  if (miss(closest_pairs) > tolerance) {
+    warnings.push_back(fmt::format("base.network.order_strength: progen_max reached {:.3g}, not {}",
+                                   static_cast<double>(closest_pairs) / static_cast<double>(all), recipe.value));
   }
   return closest;
 }

@@ -28,14 +28,15 @@ class ThinningOrder {
   /// The words of bits that it has read so far.
   std::uint64_t effort() const { return effort_; }
 
-  /// One round: takes away at least one arc and at most `most`, and returns how many. RanGen takes
+  /// One round: takes away some arcs, at most `most`, and returns how many. RanGen takes
   /// one at a time. Finding the arcs again is the costly part, so a round takes a share of them:
   /// too small a share to tell at the published sizes, and up to a half in the largest networks.
   std::size_t remove_arcs(std::uint64_t most, Random& random) {
     removed_ = std::move(arcs_);
-    std::erase_if(removed_, [&](Arc arc) { return kept_[arc.first] && kept_[arc.second]; });
+    if (holds_levels_) std::erase_if(removed_, [&](Arc arc) { return spares(arc, random); });
     const std::size_t share = std::clamp<std::size_t>(related_.size(), 300, 5000);
-    const std::size_t count = std::clamp<std::uint64_t>(removed_.size() * share / 10'000, 1, most);
+    const std::size_t count = std::min<std::uint64_t>(
+        {std::max<std::size_t>(removed_.size() * share / 10'000, 1), removed_.size(), most});
     for (std::size_t k = 0; k < count; ++k) {
       std::swap(removed_[k], removed_[k + random.below(removed_.size() - k)]);
       related_.erase(removed_[k].first, removed_[k].second);
@@ -53,7 +54,8 @@ class ThinningOrder {
   }
 
   /// Keeps one random longest chain from now on, and with it the number of levels.
-  void keep_longest_chain(Random& random) {
+  void hold_levels(Random& random) {
+    holds_levels_ = true;
     std::size_t later = related_.size();
     for (std::size_t level = levels(); level-- > 0;) {
       std::vector<std::size_t> candidates;
@@ -91,6 +93,12 @@ class ThinningOrder {
  private:
   using Arc = std::pair<std::uint32_t, std::uint32_t>;
 
+  /// In RG30, arcs between neighbouring levels outlast the others about four times.
+  bool spares(Arc arc, Random& random) const {
+    if (kept_[arc.first] && kept_[arc.second]) return true;
+    return level_[arc.first] + 1 == level_[arc.second] && random.chance(0.75);
+  }
+
   void find_arcs() {
     arcs_.clear();
     for (std::size_t i = 0; i < related_.size(); ++i) {
@@ -121,6 +129,7 @@ class ThinningOrder {
 
   BitMatrix related_;
   std::uint64_t pairs_;
+  bool holds_levels_ = false;
   /// The members of the chain whose relations stay.
   std::vector<bool> kept_;
   std::vector<Arc> arcs_, removed_;
@@ -150,17 +159,17 @@ Network rangen_network_with_levels(std::size_t activities, std::size_t levels, R
     order.undo_round();
     most = removed / 2;
   }
-  order.keep_longest_chain(random);
-  const std::uint64_t in_chain = levels * (levels - 1) / 2;
-  const std::uint64_t pairs = in_chain + random.below(order.pairs() - in_chain + 1);
+  order.hold_levels(random);
+  // RG30 keeps a few pairs beyond those of the chain.
+  const std::uint64_t fewest = std::min<std::uint64_t>(levels * (levels - 1) / 2 + activities / 3, order.pairs());
+  const std::uint64_t pairs = fewest + random.below(order.pairs() - fewest + 1);
   const std::uint64_t last_effort = order.effort() + effort_for_single_rounds;
-  for (std::size_t radius = 1; order.pairs() > pairs;) {
-    if (order.effort() > last_effort && radius < activities) {
+  for (std::size_t radius = 1; order.pairs() > pairs && radius < activities;) {
+    if (order.effort() > last_effort) {
       radius += 1 + radius / 4;
       order.spread_out(radius, random);
     }
     if (order.pairs() > pairs) order.remove_arcs(order.pairs() - pairs, random);
-    if (radius >= activities) break;
   }
   return order.network();
 }

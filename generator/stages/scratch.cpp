@@ -29,17 +29,6 @@ std::vector<Lag> precedence_lags(const Network& network) {
   return lags;
 }
 
-/// `durations` has the shortest and the longest of each real activity.
-std::vector<Lag> draw_base_lags(const Network& network, const std::vector<Range<Time>>& durations,
-                                const ScratchRecipe& recipe, std::uint64_t seed) {
-  std::vector<Lag> lags =
-      recipe.network.method == Method::progen_max
-          ? draw_start_lags(network, durations, recipe.start_lags, stream(seed, Stage::start_lags))
-          : precedence_lags(network);
-  sort_lags(lags);
-  return lags;
-}
-
 /// The ids and the resources' names.
 InstanceData blank_base(const ScratchRecipe& recipe) {
   InstanceData data;
@@ -52,43 +41,49 @@ InstanceData blank_base(const ScratchRecipe& recipe) {
   return data;
 }
 
-Instance single_mode_base(const Network& network, const ScratchRecipe& recipe, std::uint64_t seed) {
-  InstanceData data = blank_base(recipe);
-  Random random = stream(seed, Stage::durations);
+/// Draws the durations of a single-mode base, and returns them as ranges.
+std::vector<Range<Time>> draw_durations(InstanceData& data, Range<Time> range, Random random) {
   std::vector<Range<Time>> durations;
-  for (std::size_t j = 1; j <= network.size(); ++j) {
-    const Time duration = random.between(recipe.durations.min, recipe.durations.max);
+  for (std::size_t j = 1; j + 1 < data.activities.size(); ++j) {
+    const Time duration = random.between(range.min, range.max);
     data.activities[j].duration = duration;
     durations.push_back({duration, duration});
   }
-  data.lags = draw_base_lags(network, durations, recipe, seed);
-  draw_requests(data, recipe, stream(seed, Stage::resources));
-  set_capacities(data, recipe);
-  return Instance(std::move(data));
+  return durations;
 }
 
-MultiModeInstance multi_mode_base(const Network& network, const ScratchRecipe& recipe,
-                                  std::uint64_t seed) {
-  InstanceData data = blank_base(recipe);
-  Random random = stream(seed, Stage::modes);
-  ModeLists modes = draw_modes(recipe, random);
+/// The shortest and the longest duration of each real activity.
+std::vector<Range<Time>> duration_ranges(const ModeLists& modes) {
   std::vector<Range<Time>> durations;
-  for (std::size_t j = 1; j <= network.size(); ++j) {
+  for (std::size_t j = 1; j + 1 < modes.size(); ++j) {
     durations.push_back({modes[j].front().duration, modes[j].back().duration});
   }
-  data.lags = draw_base_lags(network, durations, recipe, seed);
-  set_capacities(data, modes, recipe);
-  std::vector<Budget> budgets = draw_budgets(modes, data.resources, recipe, random);
-  return {std::move(data), std::move(modes), std::move(budgets)};
+  return durations;
 }
 
 }  // namespace
 
-MultiModeInstance scratch_base(const Network& network, const ScratchRecipe& recipe,
-                               std::uint64_t seed) {
-  if (recipe.modes.max > 1 || recipe.budgets.count > 0)
-    return multi_mode_base(network, recipe, seed);
-  return MultiModeInstance(single_mode_base(network, recipe, seed));
+MultiModeInstance scratch_base(const Network& network, const ScratchRecipe& recipe, std::uint64_t seed, Warnings* warnings) {
+  InstanceData data = blank_base(recipe);
+  const auto draw_lags = [&](const std::vector<Range<Time>>& durations) {
+    Warnings unread;
+    data.lags = recipe.network.method == Method::progen_max
+          ? draw_start_lags(network, durations, recipe.start_lags, stream(seed, Stage::start_lags), warnings == nullptr ? unread : *warnings)
+          : precedence_lags(network);
+    sort_lags(data.lags);
+  };
+  if (recipe.modes.max == 1 && recipe.budgets.count == 0) {
+    draw_lags(draw_durations(data, recipe.durations, stream(seed, Stage::durations)));
+    draw_requests(data, recipe, stream(seed, Stage::resources));
+    set_capacities(data, recipe);
+    return MultiModeInstance(Instance(std::move(data)));
+  }
+  Random random = stream(seed, Stage::modes);
+  ModeLists modes = draw_modes(recipe, random);
+  draw_lags(duration_ranges(modes));
+  set_capacities(data, modes, recipe);
+  std::vector<Budget> budgets = draw_budgets(modes, data.resources, recipe, random);
+  return {std::move(data), std::move(modes), std::move(budgets)};
 }
 
 }  // namespace tauplus::generator

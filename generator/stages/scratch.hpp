@@ -9,8 +9,8 @@
 namespace tauplus::generator {
 
 /// An instance on `network`, between a source and a sink, with ids from 1 and constant profiles.
-/// It is plain unless the recipe asks for modes or budgets.
+/// It is plain unless the recipe asks for modes or budgets. `warnings` learns where it falls short.
 MultiModeInstance scratch_base(const Network& network, const ScratchRecipe& recipe,
-                               std::uint64_t seed);
+                               std::uint64_t seed, Warnings* warnings = nullptr);
 
 }  // namespace tauplus::generator

@@ -99,8 +99,9 @@ std::vector<Lag> draw_maximum_lags(const CyclicNetwork& network, const std::vect
 }  // namespace
 
 std::vector<Lag> draw_start_lags(const Network& network, const std::vector<Range<Time>>& durations,
-                                 const StartLagRecipe& recipe, Random random) {
+                                 const StartLagRecipe& recipe, Random random, Warnings& warnings) {
   const CyclicNetwork cyclic = draw_cycle_structures(network, recipe, random);
+  warnings.insert(warnings.end(), cyclic.warnings.begin(), cyclic.warnings.end());
   std::vector<Lag> lags =
       draw_minimum_lags(cyclic.minimum_lags, durations, recipe.deviation, random);
   const std::vector<Lag> maximum =

@@ -18,6 +18,8 @@ const std::vector<Golden> goldens{
     {"hartmann", {"horizon=150"}, "57d42a7ca54cf14e"},
     {"hidden-optimum", {"replicates=2"}, "697ba358f3cc5707"},
     {"infeasible", {}, "4db153c81f825a18"},
+    {"mmlib", {"replicates=1", "base.resources.strength=0.25", "base.network.order_strength=0.5"}, "H6"},
+    {"multi-mode", {"replicates=1", "base.resources.strength=0.25"}, "H7"},
     {"optimum", {}, "a2c2a5a641ebc307"},
     {"paper", {}, "ee09458fe315395d"},
     {"progen-max", {"replicates=1", "horizon=2000"}, "b5c1493d3dc524f5"},
