@@ -103,10 +103,11 @@ struct Family::Plan {
   FamilyMember make(const Position& at, const StopRequested& stop) const {
     const generator::Recipe& recipe = at.cell.recipe;
     const std::uint64_t seed = at.cell.seed_of(at.stem(), at.replicate);
+    Warnings of_network;
     generator::Derived derived =
         at.base != nullptr
             ? derive(*at.base, recipe, seed, stop)
-            : derive_from_scratch(at.cell.network_of(at.replicate), recipe, seed, stop);
+            : derive_from_scratch(at.cell.network_of(at.replicate, of_network), recipe, seed, stop);
     generator::Draft& draft = derived.draft;
     draft.data.name = name(at);
     draft.data.meta = meta(at, seed);
@@ -119,6 +120,7 @@ struct Family::Plan {
     member.multi_mode = std::move(multi_mode);
     member.chain = std::move(derived.chain);
     member.warnings = std::move(derived.warnings);
+    member.warnings.insert(member.warnings.begin(), of_network.begin(), of_network.end());
     member.split = at.base == nullptr ? splits.of(at.cell, at.replicate) : splits.of(*at.base);
     for (const generator::Level* level : at.cell.levels) member.levels.push_back(level->label);
     const Status status = member.solution.status;

@@ -71,14 +71,14 @@ std::uint64_t Cell::seed_of(std::string_view base, std::size_t replicate) const 
   return hash_number(hash_text(identity, base), replicate) >> 16U;
 }
 
-Network Cell::network_of(std::size_t replicate, std::size_t skipped) const {
+Network Cell::network_of(std::size_t replicate, std::size_t skipped, Warnings* warnings) const {
   Random random = stream(seed_of("", replicate), Stage::network, skipped);
   NetworkRecipe network = recipe.scratch->network;
   // Limits that only just allow the target leave few networks.
   for (std::size_t k = 0; k < std::min<std::size_t>(skipped / 16, 4); ++k) {
     network.open_limit += network.open_limit / 2;
   }
-  return draw_network(network, random);
+  return draw_network(network, random, warnings);
 }
 
 void plan_networks(std::vector<Cell>& cells, const Settings& settings) {

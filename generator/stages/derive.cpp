@@ -119,9 +119,11 @@ Derived derive_on(const Network& network, const Recipe& recipe, std::uint64_t se
   const std::size_t other_bases = std::clamp<std::size_t>(1500 / network.size(), 2, 30);
   for (std::size_t k = 0;; ++k) {
     const std::uint64_t own = k == 0 ? seed : stream(seed, Stage::other_base, k).next();
-    const Base base(scratch_base(network, *recipe.scratch, own));
+    Warnings of_base;
+    const Base base(scratch_base(network, *recipe.scratch, own, &of_base));
     const bool replaceable = k < other_bases && (base.has_cycles || base.multi_mode);
     if (auto derived = Derivation(base, recipe, own, stop).run(replaceable)) {
+      derived->warnings.insert(derived->warnings.begin(), of_base.begin(), of_base.end());
       return std::move(*derived);
     }
   }
