@@ -187,7 +187,8 @@ class StructureBuilder {
 };
 
 /// Returns the number of minimum lags.
-std::size_t add_redundant_arcs(CyclicNetwork& result, BitMatrix indirect, double redundancy, Random& random) {
+std::size_t add_redundant_arcs(CyclicNetwork& result, BitMatrix indirect, double redundancy,
+                               Random& random) {
   Network& network = result.minimum_lags;
   std::size_t arcs = 0;
   std::size_t possible = 0;
@@ -200,8 +201,8 @@ std::size_t add_redundant_arcs(CyclicNetwork& result, BitMatrix indirect, double
   const std::size_t count = std::min(wanted, most_redundant_arcs_per_activity * network.size());
   if (count < wanted) {
     result.warnings.push_back(fmt::format(
-        "base.network.redundancy: {} redundant lags, not {}, since {} an activity is the most", count,
-        wanted, most_redundant_arcs_per_activity));
+        "base.network.redundancy: {} redundant lags, not {}, since {} an activity is the most",
+        count, wanted, most_redundant_arcs_per_activity));
   }
   for (const auto& [i, j] : take_pairs(indirect, count, random)) network[j].push_back(i);
   return arcs + count;
@@ -244,9 +245,10 @@ CyclicNetwork draw_cycle_structures(const Network& network, const StartLagRecipe
       result.maximum_lags.push_back(pair);
     }
     if (result.maximum_lags.size() < share_of(cycles.share.min, minimum_lags)) {
-      result.warnings.push_back(fmt::format(
-          "base.network.cycles.share: the cycle structures have room for only {} of {} maximum lags",
-          result.maximum_lags.size(), lags));
+      result.warnings.push_back(
+          fmt::format("base.network.cycles.share: the cycle structures have room for only {} of {} "
+                      "maximum lags",
+                      result.maximum_lags.size(), lags));
     }
     return result;
   }

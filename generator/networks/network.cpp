@@ -51,7 +51,8 @@ Network published_network(const NetworkRecipe& recipe, Random& random, Warnings&
     if (std::optional<Network> network = progen_network(recipe, random)) return std::move(*network);
     warnings.push_back(fmt::format(
         "base.network.method: ProGen's steps do not reach complexity {} with {} activities, so the "
-        "network was drawn in layers", recipe.value, recipe.activities));
+        "network was drawn in layers",
+        recipe.value, recipe.activities));
     return renumbered(network_with_complexity(recipe, random), random);
   }
   if (recipe.target == NetworkRecipe::Target::serial_parallel) {

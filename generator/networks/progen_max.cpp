@@ -25,8 +25,8 @@ class ChainNetwork {
       : random_(random),
         activities_(recipe.activities),
         max_successors_(recipe.max_successors.value_or(activities_)),
-        starts_(
-            draw_count(recipe.starts.value_or(usual_ends), activities_ - (recipe.finishes ? recipe.finishes->min : 1))),
+        starts_(draw_count(recipe.starts.value_or(usual_ends),
+                           activities_ - (recipe.finishes ? recipe.finishes->min : 1))),
         finishes_(draw_count(recipe.finishes.value_or(usual_ends), activities_ - starts_)),
         graph_(activities_, recipe.max_predecessors.value_or(activities_)),
         descendants_(activities_) {}
@@ -62,7 +62,8 @@ class ChainNetwork {
 
  private:
   std::size_t draw_count(Range<std::int64_t> range, std::size_t room) {
-    return random_.between(range.min, std::clamp(static_cast<std::int64_t>(room), range.min, range.max));
+    return random_.between(range.min,
+                           std::clamp(static_cast<std::int64_t>(room), range.min, range.max));
   }
 
   /// Cuts the inner activities into a chain for each start, and returns the chains' last members.
@@ -131,10 +132,13 @@ Network progen_max_network(const NetworkRecipe& recipe, Random& random, Warnings
   Range<std::int64_t> usual_ends{1, rounded_up(std::sqrt(static_cast<double>(recipe.activities)))};
   Network closest;
   std::uint64_t closest_pairs = 2 * all + 1;
-  const auto miss = [&](std::uint64_t pairs) { return std::max(wanted, pairs) - std::min(wanted, pairs); };
+  const auto miss = [&](std::uint64_t pairs) {
+    return std::max(wanted, pairs) - std::min(wanted, pairs);
+  };
   const std::uint64_t tolerance = all / 20;
   std::size_t effort = 0;
-  for (int k = 0; k < 200 && miss(closest_pairs) > tolerance && effort < 8 * progen_max_effort; ++k) {
+  for (int k = 0; k < 200 && miss(closest_pairs) > tolerance && effort < 8 * progen_max_effort;
+       ++k) {
     ChainNetwork attempt(recipe, usual_ends, random);
     if (attempt.connect()) {
       attempt.relate_pairs(wanted);
@@ -154,7 +158,8 @@ Network progen_max_network(const NetworkRecipe& recipe, Random& random, Warnings
   }
   if (miss(closest_pairs) > tolerance) {
     warnings.push_back(fmt::format("base.network.order_strength: progen_max reached {:.3g}, not {}",
-                                   static_cast<double>(closest_pairs) / static_cast<double>(all), recipe.value));
+                                   static_cast<double>(closest_pairs) / static_cast<double>(all),
+                                   recipe.value));
   }
   return closest;
 }

@@ -161,7 +161,8 @@ Network rangen_network_with_levels(std::size_t activities, std::size_t levels, R
   }
   order.hold_levels(random);
   // RG30 keeps a few pairs beyond those of the chain.
-  const std::uint64_t fewest = std::min<std::uint64_t>(levels * (levels - 1) / 2 + activities / 3, order.pairs());
+  const std::uint64_t fewest =
+      std::min<std::uint64_t>(levels * (levels - 1) / 2 + activities / 3, order.pairs());
   const std::uint64_t pairs = fewest + random.below(order.pairs() - fewest + 1);
   const std::uint64_t last_effort = order.effort() + effort_for_single_rounds;
   for (std::size_t radius = 1; order.pairs() > pairs && radius < activities;) {

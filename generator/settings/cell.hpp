@@ -20,7 +20,8 @@ struct Cell {
   /// It has 48 bits, so that spreadsheets and JSON readers keep every digit.
   std::uint64_t seed_of(std::string_view base, std::size_t replicate) const;
   /// Of a base from scratch; `skipped` counts the draws that repeated an earlier network.
-  Network network_of(std::size_t replicate, std::size_t skipped, Warnings* warnings = nullptr) const;
+  Network network_of(std::size_t replicate, std::size_t skipped,
+                     Warnings* warnings = nullptr) const;
   /// The one that plan_networks settled on.
   Network network_of(std::size_t replicate, Warnings& warnings) const {
     return network_of(replicate, redraws.empty() ? 0 : redraws[replicate], &warnings);

@@ -73,9 +73,12 @@ void set_capacities(InstanceData& data, const ModeLists& modes, const ScratchRec
       const double mean =
           static_cast<double>(total) / static_cast<double>(std::max<Amount>(count, 1));
       data.resources[r].capacity = std::max(for_all_modes, nearest(mean / *recipe.constrainedness));
+    } else if (recipe.network.method == Method::rangen) {
+      const auto above = static_cast<double>(greediest_peak(data, modes, r) - for_all_modes);
+      data.resources[r].capacity = for_all_modes + rounded_down(recipe.strength * above);
     } else {
-      const Amount least = recipe.network.method == Method::rangen ? for_all_modes : for_some_mode;
-      data.resources[r].capacity = limit_at(recipe.strength, least, greediest_peak(data, modes, r));
+      data.resources[r].capacity =
+          limit_at(recipe.strength, for_some_mode, greediest_peak(data, modes, r));
     }
   }
 }

@@ -63,13 +63,16 @@ std::vector<Range<Time>> duration_ranges(const ModeLists& modes) {
 
 }  // namespace
 
-MultiModeInstance scratch_base(const Network& network, const ScratchRecipe& recipe, std::uint64_t seed, Warnings* warnings) {
+MultiModeInstance scratch_base(const Network& network, const ScratchRecipe& recipe,
+                               std::uint64_t seed, Warnings* warnings) {
   InstanceData data = blank_base(recipe);
   const auto draw_lags = [&](const std::vector<Range<Time>>& durations) {
     Warnings unread;
     data.lags = recipe.network.method == Method::progen_max
-          ? draw_start_lags(network, durations, recipe.start_lags, stream(seed, Stage::start_lags), warnings == nullptr ? unread : *warnings)
-          : precedence_lags(network);
+                    ? draw_start_lags(network, durations, recipe.start_lags,
+                                      stream(seed, Stage::start_lags),
+                                      warnings == nullptr ? unread : *warnings)
+                    : precedence_lags(network);
     sort_lags(data.lags);
   };
   if (recipe.modes.max == 1 && recipe.budgets.count == 0) {

@@ -40,11 +40,24 @@ class ConsumptionTotals {
     return limit_at(strength_, least_[budget], most_[budget]);
   }
 
-  /// By how much the thriftiest modes overrun the budgets.
+  /// MMLIB's limits scatter around the rule, by up to a unit for every 50 activities and at most
+  /// 0.01 of strength. A limit that the thriftiest modes keep within stays so.
+  Amount scattered_limit(std::size_t budget, std::size_t activities, Random& random) const {
+    const auto range = static_cast<double>(most_[budget] - least_[budget]);
+    const double width = std::min(static_cast<double>(activities) / 50, range / 100);
+    const double up = random.unit();
+    const double above = std::clamp(strength_ * range + width * (up - random.unit()), 0.0, range);
+    return std::max(least_[budget] + nearest(above), std::min(thrifty_[budget], limit(budget)));
+  }
+
+  /// By how much the thriftiest modes overrun the budgets at a strength that is 0.03 lower.
+  /// MMLIB's tightest instances leave that much room.
   Amount overrun() const {
     Amount sum = 0;
-    for (std::size_t b = 0; b < least_.size(); ++b)
-      sum += std::max<Amount>(0, thrifty_[b] - limit(b));
+    for (std::size_t b = 0; b < least_.size(); ++b) {
+      sum += std::max<Amount>(
+          0, thrifty_[b] - limit_at(std::max(0.0, strength_ - 0.03), least_[b], most_[b]));
+    }
     return sum;
   }
 
@@ -86,7 +99,10 @@ std::vector<Budget> draw_budgets(ModeLists& modes, const std::vector<Resource>& 
   }
   std::vector<Budget> budgets;
   for (std::size_t b = 0; b < recipe.budgets.count; ++b) {
-    budgets.push_back({"N" + std::to_string(b + 1), totals.limit(b)});
+    const Amount limit = recipe.network.method == Method::rangen
+                             ? totals.scattered_limit(b, recipe.network.activities, random)
+                             : totals.limit(b);
+    budgets.push_back({"N" + std::to_string(b + 1), limit});
   }
   return budgets;
 }

@@ -45,7 +45,8 @@ NetworkFacts facts_of(const Network& network) {
   return facts;
 }
 
-NetworkFacts drawn_by(Method method, std::size_t activities, MethodTarget target, double value, Random& random) {
+NetworkFacts drawn_by(Method method, std::size_t activities, MethodTarget target, double value,
+                      Random& random) {
   NetworkRecipe recipe{activities, target, value};
   recipe.method = method;
   const Network network = draw_network(recipe, random);
@@ -55,17 +56,24 @@ NetworkFacts drawn_by(Method method, std::size_t activities, MethodTarget target
 
 std::vector<Instance> unplanted_bases(const std::string& base, int replicates) {
   std::vector<Instance> instances;
-  const std::string yaml = fmt::format("guarantee: none\nreplicates: {}\nbase: {}", replicates, base);
-  for (FamilyMember& member : members_of(family_of(yaml))) instances.push_back(std::move(member.instance));
+  const std::string yaml =
+      fmt::format("guarantee: none\nreplicates: {}\nbase: {}", replicates, base);
+  for (FamilyMember& member : members_of(family_of(yaml)))
+    instances.push_back(std::move(member.instance));
   return instances;
 }
 
 TEST(ProGen, NetworksHaveTheArcsAndLimitsOfPsplib) {
   Random random(1);
-  for (const auto& [activities, complexity, arcs] :
-       {std::tuple{30, 1.5, 48U}, {30, 1.8, 58U}, {30, 2.1, 68U}, {120, 1.5, 183U}, {120, 2.1, 257U}, {1000, 2.1, 2105U}}) {
+  for (const auto& [activities, complexity, arcs] : {std::tuple{30, 1.5, 48U},
+                                                     {30, 1.8, 58U},
+                                                     {30, 2.1, 68U},
+                                                     {120, 1.5, 183U},
+                                                     {120, 2.1, 257U},
+                                                     {1000, 2.1, 2105U}}) {
     for (int k = 0; k < 1 + 300 / activities; ++k) {
-      const NetworkFacts facts = drawn_by(Method::progen, activities, MethodTarget::complexity, complexity, random);
+      const NetworkFacts facts =
+          drawn_by(Method::progen, activities, MethodTarget::complexity, complexity, random);
       EXPECT_EQ(facts.arcs + 6, arcs);
       EXPECT_EQ(facts.starts, 3U);
       EXPECT_EQ(facts.finishes, 3U);
@@ -76,17 +84,26 @@ TEST(ProGen, NetworksHaveTheArcsAndLimitsOfPsplib) {
 
 TEST(ProGen, AComplexityBeyondItsStepsIsStillMet) {
   Random random(2);
-  for (const auto& [activities, complexity, arcs] : {std::tuple{2, 0.75, 3U}, {6, 1.5, 12U}, {38, 1.1, 44U}, {38, 4, 160U}}) {
-    const NetworkFacts facts = drawn_by(Method::progen, activities, MethodTarget::complexity, complexity, random);
+  for (const auto& [activities, complexity, arcs] :
+       {std::tuple{2, 0.75, 3U}, {6, 1.5, 12U}, {38, 1.1, 44U}, {38, 4, 160U}}) {
+    const NetworkFacts facts =
+        drawn_by(Method::progen, activities, MethodTarget::complexity, complexity, random);
     EXPECT_EQ(facts.arcs + facts.starts + facts.finishes, arcs);
   }
 }
 
 TEST(ProGen, RequestsAreAsManyAsInPsplib) {
-  for (const auto& [activities, factor, requests] :
-       {std::tuple{30, 0.25, 30U}, {30, 0.5, 61U}, {60, 0.75, 181U}, {120, 0.5, 241U}, {120, 0.75, 360U}, {120, 1, 480U}}) {
-    const Instance instance = unplanted_bases(
-        fmt::format("{{network: {{activities: {}, method: progen, complexity: 1.8}}, resources.factor: {}}}", activities, factor), 1)[0];
+  for (const auto& [activities, factor, requests] : {std::tuple{30, 0.25, 30U},
+                                                     {30, 0.5, 61U},
+                                                     {60, 0.75, 181U},
+                                                     {120, 0.5, 241U},
+                                                     {120, 0.75, 360U},
+                                                     {120, 1, 480U}}) {
+    const Instance instance =
+        unplanted_bases(fmt::format("{{network: {{activities: {}, method: progen, complexity: "
+                                    "1.8}}, resources.factor: {}}}",
+                                    activities, factor),
+                        1)[0];
     std::size_t count = 0;
     for (const Activity& activity : instance.activities()) {
       EXPECT_EQ(activity.requests.empty(), activity.duration == 0);
@@ -111,13 +128,15 @@ TEST(RanGen, MeetsEveryOrderStrengthAndNumberOfLevels) {
 
 TEST(RanGen, ALargeNetworkKeepsItsLevelsThroughTheShortcut) {
   Random random(4);
-  EXPECT_EQ(drawn_by(Method::rangen, 1501, MethodTarget::serial_parallel, 0.3, random).levels, 451U);
+  EXPECT_EQ(drawn_by(Method::rangen, 1501, MethodTarget::serial_parallel, 0.3, random).levels,
+            451U);
 }
 
 // RG300's networks at this order strength have 8 to 10 levels and about 5,000 arcs.
 TEST(RanGen, NetworksAreShallowAndDense) {
   Random random(5);
-  const NetworkFacts facts = drawn_by(Method::rangen, 300, MethodTarget::order_strength, 0.5, random);
+  const NetworkFacts facts =
+      drawn_by(Method::rangen, 300, MethodTarget::order_strength, 0.5, random);
   EXPECT_THAT(facts.levels, AllOf(::testing::Ge(8U), ::testing::Le(11U)));
   EXPECT_NEAR(static_cast<double>(facts.arcs), 5000, 400);
 }
@@ -125,9 +144,13 @@ TEST(RanGen, NetworksAreShallowAndDense) {
 TEST(RanGen, ActivitiesUseEquallyManyResourcesOfCapacityTen) {
   for (const std::string target : {"order_strength", "serial_parallel"}) {
     for (const double constrainedness : {0.1, 0.4, 1.0}) {
-      const Instance instance = unplanted_bases(
-          fmt::format("{{network: {{activities: 40, method: rangen, {}: 0.5}}, resources: {{factor: 0.75, constrainedness: {}}}}}", target, constrainedness), 1)[0];
-      for (const Resource& resource : instance.resources()) EXPECT_EQ(resource.capacity, Profile(10));
+      const Instance instance =
+          unplanted_bases(fmt::format("{{network: {{activities: 40, method: rangen, {}: 0.5}}, "
+                                      "resources: {{factor: 0.75, constrainedness: {}}}}}",
+                                      target, constrainedness),
+                          1)[0];
+      for (const Resource& resource : instance.resources())
+        EXPECT_EQ(resource.capacity, Profile(10));
       for (const Activity& activity : instance.activities()) {
         EXPECT_EQ(activity.requests.size(), activity.duration == 0 ? 0U : 3U);
       }
@@ -140,8 +163,10 @@ TEST(ProGenMax, NetworksComeWithinATwentiethOfTheOrderStrength) {
   Random random(6);
   for (const std::size_t n : {16, 100, 300}) {
     for (const double strength : {0.25, 0.5, 0.75}) {
-      const NetworkFacts facts = drawn_by(Method::progen_max, n, MethodTarget::order_strength, strength, random);
-      EXPECT_NEAR(static_cast<double>(2 * facts.pairs) / static_cast<double>(n * (n - 1)), strength, 0.06);
+      const NetworkFacts facts =
+          drawn_by(Method::progen_max, n, MethodTarget::order_strength, strength, random);
+      EXPECT_NEAR(static_cast<double>(2 * facts.pairs) / static_cast<double>(n * (n - 1)), strength,
+                  0.06);
       EXPECT_LE(facts.starts * facts.starts, 2 * n);
     }
   }
@@ -150,21 +175,26 @@ TEST(ProGenMax, NetworksComeWithinATwentiethOfTheOrderStrength) {
 TEST(ProGenMax, CycleStructuresHaveTheirNumberAndSize) {
   for (const Instance& instance : unplanted_bases(
            "{network: {activities: 60, method: progen_max, order_strength: 0.5, redundancy: 0.1, "
-           "cycles: {count: 4, size: [3, 8], share: 0.1}}}", 20)) {
+           "cycles: {count: 4, size: [3, 8], share: 0.1}}}",
+           20)) {
     const LagNetwork network(instance);
     std::map<std::size_t, std::size_t> sizes;
     for (std::size_t j = 0; j < instance.size(); ++j) ++sizes[network.component(j)];
     std::erase_if(sizes, [](const auto& entry) { return entry.second == 1; });
     EXPECT_EQ(sizes.size(), 4U);
-    for (const auto& entry : sizes) EXPECT_THAT(entry.second, AllOf(::testing::Ge(3U), ::testing::Le(8U)));
+    for (const auto& entry : sizes)
+      EXPECT_THAT(entry.second, AllOf(::testing::Ge(3U), ::testing::Le(8U)));
   }
 }
 
 TEST(ProGenMax, LagsNeverContradictEachOtherAndStayBetweenSourceAndSink) {
   for (const int n : {2, 3, 5, 12, 50}) {
-    for (const Instance& instance : unplanted_bases(
-             fmt::format("{{network: {{activities: {}, method: progen_max, order_strength: 0.5, distinct: false, "
-                         "redundancy: 0.2, cycles: {{tightness: 1, slack: 0}}}}}}", n), 20)) {
+    for (const Instance& instance :
+         unplanted_bases(fmt::format("{{network: {{activities: {}, method: progen_max, "
+                                     "order_strength: 0.5, distinct: false, "
+                                     "redundancy: 0.2, cycles: {{tightness: 1, slack: 0}}}}}}",
+                                     n),
+                         20)) {
       const LagNetwork::Paths paths = LagNetwork(instance).longest_paths();
       ASSERT_TRUE(paths.positive_cycle.empty());
       EXPECT_EQ(makespan(instance, paths.earliest), paths.earliest.back());
@@ -175,18 +205,22 @@ TEST(ProGenMax, LagsNeverContradictEachOtherAndStayBetweenSourceAndSink) {
         if (lag.from == 0 || lag.to + 1 == instance.size()) continue;
         EXPECT_EQ(lag.type, LagType::start_start);
         const Time duration = instance.activity(lag.from).duration;
-        EXPECT_TRUE(lag.from < lag.to ? lag.after > -duration && lag.after <= 3 * duration : lag.after <= 0);
+        EXPECT_TRUE(lag.from < lag.to ? lag.after > -duration && lag.after <= 3 * duration
+                                      : lag.after <= 0);
       }
     }
   }
 }
 
 TEST(Methods, NameWhatTheyCannotDo) {
-  const auto error = [](const std::string& network) { return config_error("base.network: {" + network + "}"); };
+  const auto error = [](const std::string& network) {
+    return config_error("base.network: {" + network + "}");
+  };
   EXPECT_THAT(error("activities: 30, method: progen, order_strength: 0.5"),
               HasSubstr("test.yaml:1: base.network.method: progen needs base.network.complexity"));
   EXPECT_THAT(error("activities: 30, method: rangen, complexity: 2"), HasSubstr("rangen needs"));
-  EXPECT_THAT(error("activities: 50000, method: rangen, order_strength: 0.5"), HasSubstr("at most 20000"));
+  EXPECT_THAT(error("activities: 50000, method: rangen, order_strength: 0.5"),
+              HasSubstr("at most 20000"));
   EXPECT_THAT(error("activities: 10, method: progen_max, order_strength: 0.5, cycles.count: 6"),
               HasSubstr("base.network.cycles.count: found no room for 6"));
 }
@@ -197,28 +231,36 @@ TEST(Methods, WarnWhereTheyFallShort) {
   };
   const auto one_with = [](const char* text) { return ::testing::ElementsAre(HasSubstr(text)); };
   EXPECT_THAT(warnings("activities: 30, method: progen, complexity: 1.8"), ::testing::IsEmpty());
-  EXPECT_THAT(warnings("activities: 30, method: progen, complexity: 4"), one_with("drawn in layers"));
-  EXPECT_THAT(warnings("activities: 30, method: progen_max, order_strength: 0.2, starts: 1, finishes: 1"),
-              one_with("progen_max reached 1, not 0.2"));
+  EXPECT_THAT(warnings("activities: 30, method: progen, complexity: 4"),
+              one_with("drawn in layers"));
+  EXPECT_THAT(
+      warnings("activities: 30, method: progen_max, order_strength: 0.2, starts: 1, finishes: 1"),
+      one_with("progen_max reached 1, not 0.2"));
   EXPECT_THAT(warnings("activities: 200, method: progen_max, order_strength: 0.6, redundancy: 1"),
               one_with("base.network.redundancy: 8000 redundant lags"));
-  EXPECT_THAT(warnings("activities: 30, method: progen_max, order_strength: 0.5, cycles: {count: 1, size: 2, share: 0.5}"),
+  EXPECT_THAT(warnings("activities: 30, method: progen_max, order_strength: 0.5, cycles: {count: "
+                       "1, size: 2, share: 0.5}"),
               one_with("room for only 1 of"));
 }
 
 // The family itself validates each witness.
 TEST(Methods, CombineWithVariationAndEveryGuarantee) {
-  for (const std::string network : {"progen, complexity: 1.8", "rangen, order_strength: 0.3",
-                                    "rangen, serial_parallel: 0.2", "progen_max, order_strength: 0.3"}) {
-    for (const auto& [guarantee, status] : {std::pair{"feasible", Status::feasible}, {"optimum", Status::optimal},
-                                            {"hidden_optimum", Status::optimal}, {"infeasible", Status::infeasible}}) {
+  for (const std::string network :
+       {"progen, complexity: 1.8", "rangen, order_strength: 0.3", "rangen, serial_parallel: 0.2",
+        "progen_max, order_strength: 0.3"}) {
+    for (const auto& [guarantee, status] : {std::pair{"feasible", Status::feasible},
+                                            {"optimum", Status::optimal},
+                                            {"hidden_optimum", Status::optimal},
+                                            {"infeasible", Status::infeasible}}) {
       SCOPED_TRACE(network + " " + guarantee);
       const FamilyMember member = family_of(fmt::format(R"(
 base: {{network: {{activities: 24, method: {}}}, resources: {{factor: 1, strength: 0.3}}}}
 capacity: {{shape: steps, together: true, scale: [0.9, 1.2]}}
 requests: {{shape: drops, together: true}}
 lags: {{after: {{share: 0.2}}, within: {{share: 0.1}}}}
-guarantee: {})", network, guarantee)).member(0);
+guarantee: {})",
+                                                        network, guarantee))
+                                      .member(0);
       EXPECT_EQ(member.solution.starts.has_value(), status != Status::infeasible);
       EXPECT_TRUE(status == Status::feasible || member.solution.status == status);
       EXPECT_GT(measure(member.instance, "request_variation"), 0);
@@ -235,11 +277,13 @@ TEST(Together, AllResourcesDropInTheSamePeriods) {
   const Instance instance = sample_family("hartmann", {{"horizon=2000"}}).member(0).instance;
   const std::vector<bool> closed = drops(instance.resources()[0].capacity, 2000);
   EXPECT_NEAR(static_cast<double>(std::count(closed.begin(), closed.end(), true)), 200, 50);
-  for (const Resource& resource : instance.resources()) EXPECT_EQ(drops(resource.capacity, 2000), closed);
+  for (const Resource& resource : instance.resources())
+    EXPECT_EQ(drops(resource.capacity, 2000), closed);
   std::set<std::vector<bool>> beginnings;
   for (const Activity& activity : instance.activities()) {
     for (const Request& request : activity.requests) {
-      EXPECT_EQ(drops(request.amount, activity.duration), drops(activity.requests[0].amount, activity.duration));
+      EXPECT_EQ(drops(request.amount, activity.duration),
+                drops(activity.requests[0].amount, activity.duration));
       beginnings.insert(drops(request.amount, 4));
     }
   }
