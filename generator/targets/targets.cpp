@@ -27,6 +27,9 @@ constexpr std::size_t most_changes = 256;
 constexpr std::size_t effort_per_activity = 1'000'000;
 constexpr std::size_t least_effort = 200'000'000;
 constexpr std::size_t most_effort = 4'000'000'000;
+/// The search gives up after this part of them if it still misses the targets by this much in all.
+constexpr std::size_t early_part = 8;
+constexpr double hopeless_excess = 0.1;
 /// No first network gets more arcs.
 constexpr double most_arcs = 5'000'000;
 
@@ -63,7 +66,9 @@ class TargetSearch {
   }
 
   Network run() {
+    const std::size_t late = effort_left_ - effort_left_ / early_part;
     for (std::size_t number = 0; effort_left_ > 0; ++number) {
+      if (effort_left_ < late && excess(*nearest_) > hopeless_excess) break;
       // A random aim spreads a family over its ranges, but it may lie out of reach.
       for (Goal& goal : goals_) goal.pull = !goal.is_range ? 1 : number < 2 ? 0.25 : 0;
       const ShapeValues aims = draw_aims();
@@ -147,7 +152,7 @@ class TargetSearch {
     const std::size_t changes = changes_per_activity * network.size();
     const double near = recipe_.tolerance / 4;
     double temperature = first_temperature / static_cast<double>(network.size());
-    const std::size_t effort_per_stage = effort_left_ / cooling_stages / 2 + least_effort / 1000;
+    const std::size_t effort_per_stage = effort_left_ / cooling_stages / 4 + least_effort / 1000;
     std::size_t tried = 0;
     for (int stage = 0; stage < cooling_stages; ++stage, temperature *= cooling) {
       const std::size_t limit = network.effort() + effort_per_stage;
