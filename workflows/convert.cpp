@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "formats/instance/write_instance.hpp"
+#include "formats/instance_view.hpp"
 #include "model/error.hpp"
 #include "model/option.hpp"
 #include "workflows/input.hpp"
@@ -22,16 +23,9 @@ InstanceFormat format_of_output(const std::filesystem::path& output) {
 }
 
 MultiModeInstance with_horizon(const MultiModeInstance& instance, Time horizon) {
-  InstanceData data = instance.base().data();
-  data.horizon = horizon;
-  if (instance.is_plain()) return MultiModeInstance(Instance(std::move(data)));
-  data.lags = instance.lags();
-  std::vector<std::vector<Mode>> modes(data.activities.size());
-  for (std::size_t j = 0; j < modes.size(); ++j) {
-    for (std::size_t m = 0; m < instance.mode_count(j); ++m)
-      modes[j].push_back(instance.mode(j, m));
-  }
-  return {std::move(data), std::move(modes), instance.budgets()};
+  writing::InstanceParts parts = writing::InstanceView(instance).parts();
+  parts.data.horizon = horizon;
+  return std::move(parts).assemble();
 }
 
 }  // namespace

@@ -13,6 +13,7 @@
 #include "solver/provable_bound.hpp"
 #include "validator/validator.hpp"
 #include "workflows/output.hpp"
+#include "workflows/stated_modes.hpp"
 
 namespace tauplus {
 namespace {
@@ -33,8 +34,14 @@ ModeChoice modes_within_budgets(const MultiModeInstance& instance, ModeRule rule
 
 void take_warm_start(const Source& source, const MultiModeInstance& instance, SolveOptions& options,
                      Warnings& warnings) {
-  options.warm_start = complete_starts(instance.base(), read_schedule(source, instance.base()));
-  if (!validate(instance, *options.warm_start, {}).valid()) {
+  const StatedSchedule stated =
+      read_schedule(source, instance.base(), {.expects_modes = instance.has_choices()});
+  if (states_all_modes(instance, stated)) options.warm_modes = stated_modes(instance, stated);
+  const bool lacks_modes = instance.has_choices() && options.warm_modes.empty();
+  options.warm_start = options.warm_modes.empty()
+                           ? complete_starts(instance.base(), stated)
+                           : complete_starts(instance.with_modes(options.warm_modes), stated);
+  if (lacks_modes || !validate(instance, *options.warm_start, options.warm_modes).valid()) {
     warnings.push_back(source.name +
                        ": not a valid schedule, so it gives only an order to start from");
   }
@@ -62,11 +69,10 @@ Solved solve_instance(const MultiModeInstance& instance, const SolveRequest& req
         naming_file(file, [&] { return modes_within_budgets(instance, *request.mode_rule); });
     fixed.emplace(instance.with_modes(solved.fixed_modes));
   }
-  if (!fixed && !instance.is_plain()) fixed.emplace(single_mode(instance, file, warnings));
   const MultiModeInstance& searched = fixed ? *fixed : instance;
   SolveOptions options = request.options;
   if (request.warm_start) take_warm_start(*request.warm_start, searched, options, warnings);
-  solved.run = naming_file(file, [&] { return solve(searched.base(), options); });
+  solved.run = naming_file(file, [&] { return solve(searched, options); });
   warnings.insert(warnings.end(), solved.run.notes.begin(), solved.run.notes.end());
 
   Solution& solution = solved.solution = solved.run.solution;
@@ -101,7 +107,7 @@ std::string write_proof(const MultiModeInstance& instance, const Solved& solved,
   const std::optional<Time> end = before ? before : solved.run.solution.lower_bound;
   const auto prove = [&](std::optional<Time> claim, const SolveOptions& limits) {
     return solved.fixed_modes.empty()
-               ? certify(instance.base(), claim, limits)
+               ? certify(instance, claim, limits)
                : certify(instance.with_modes(solved.fixed_modes), claim, limits);
   };
   Certificate certificate;

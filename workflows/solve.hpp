@@ -6,6 +6,7 @@
 
 #include "formats/text/source.hpp"
 #include "model/multi_mode.hpp"
+#include "model/stated_schedule.hpp"
 #include "solver/solve.hpp"
 
 namespace tauplus {

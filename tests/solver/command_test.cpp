@@ -44,7 +44,7 @@ TEST_F(SolveCommand, ExplainsAnInstanceWithoutASchedule) {
 
 TEST_F(SolveCommand, StatesChosenModesAndClaimsNothingAboutOthers) {
   const std::string instance = source_path("samples/two-modes.mm");
-  EXPECT_EQ(run_tauplus({"solve", instance}).status, 2);
+  EXPECT_THAT(run_tauplus({"solve", instance}).out, HasSubstr(R"("status": "optimal")"));
   for (const char* name : {"s.json", "s.csv"}) {
     ASSERT_EQ(run_tauplus({"solve", instance, "--modes", "feasible", "-o", folder / name}).status,
               0);

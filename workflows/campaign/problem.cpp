@@ -24,20 +24,4 @@ Problem::Problem(const std::filesystem::path& file, const ReadOptions& options,
   if (rule && whole_.has_choices()) fixed_modes_ = choose_modes(whole_, *rule);
 }
 
-ModeChoice stated_modes(const MultiModeInstance& instance, const StatedSchedule& stated) {
-  if (!instance.has_choices()) return {};
-  ModeChoice choice(instance.base().size());
-  for (std::size_t j = 0; j < stated.activities.size(); ++j) {
-    const std::int64_t mode = stated.activities[j].mode.value_or(1);
-    if (mode >= 1 && static_cast<std::size_t>(mode) <= instance.mode_count(j)) choice[j] = mode - 1;
-  }
-  return choice;
-}
-
-std::vector<std::optional<Time>> starts_in_modes(const MultiModeInstance& instance,
-                                                 const StatedSchedule& stated) {
-  if (!instance.has_choices()) return stated_starts(instance.base(), stated);
-  return stated_starts(instance.with_modes(stated_modes(instance, stated)), stated);
-}
-
 }  // namespace tauplus::campaign

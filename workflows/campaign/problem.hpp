@@ -5,7 +5,7 @@
 
 #include "formats/instance/instance_io.hpp"
 #include "model/multi_mode.hpp"
-#include "model/stated_schedule.hpp"
+#include "workflows/stated_modes.hpp"
 
 namespace tauplus::campaign {
 
@@ -32,13 +32,5 @@ class Problem {
   std::optional<ModeRule> rule_;
   ModeChoice fixed_modes_;
 };
-
-/// The modes that a schedule states, and the first where it states none that exists. Empty if no
-/// activity has a choice.
-ModeChoice stated_modes(const MultiModeInstance& instance, const StatedSchedule& stated);
-
-/// As for an Instance, with the durations of stated_modes.
-std::vector<std::optional<Time>> starts_in_modes(const MultiModeInstance& instance,
-                                                 const StatedSchedule& stated);
 
 }  // namespace tauplus::campaign

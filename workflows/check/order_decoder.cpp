@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <map>
+#include "workflows/stated_modes.hpp"
 
 namespace tauplus {
 namespace {
@@ -62,20 +63,12 @@ Time place_earliest(const Activity& activity, Time start, std::vector<RemainingC
   return start;
 }
 
-/// A mode that is lacking or does not exist is the validator's to report.
-Instance in_stated_modes(const MultiModeInstance& instance, const StatedSchedule& stated) {
-  ModeChoice choice(stated.activities.size());
-  for (std::size_t j = 0; j < choice.size(); ++j) {
-    const auto index = static_cast<std::size_t>(stated.activities[j].mode.value_or(1) - 1);
-    if (index < instance.mode_count(j)) choice[j] = index;
-  }
-  return instance.with_modes(choice);
-}
-
 }  // namespace
 
 StatedSchedule decode_order(const MultiModeInstance& instance, StatedSchedule order) {
-  const Instance timed = in_stated_modes(instance, order);
+  // A mode that is lacking or does not exist is the validator's to report.
+  const Instance timed =
+      instance.has_choices() ? instance.with_modes(stated_modes(instance, order)) : instance.base();
   std::vector<StatedActivity>& entries = order.activities;
   std::vector<std::size_t> sequence;
   for (std::size_t j = 0; j < timed.size(); ++j) {

@@ -1,0 +1,1 @@
+tauplus_tests(workflows FOLDERS . LIBRARIES tauplus::workflows)
