@@ -13,6 +13,10 @@ install_missing "${build_packages[@]}"
 # A folder keeps the CMake generator that first configured it.
 generator=(-G Ninja)
 [[ -f $build/CMakeCache.txt ]] && generator=()
+if in_our_conda_environment; then
+  export CXX=${CXX:-$CONDA_PREFIX/bin/c++}
+  export CMAKE_PREFIX_PATH=$CONDA_PREFIX${CMAKE_PREFIX_PATH:+:$CMAKE_PREFIX_PATH}
+fi
 cmake -S "$root" -B "$build" "${generator[@]}" --log-level=WARNING "$@"
 
 # A compiler process takes up to 2 GB.

@@ -8,6 +8,8 @@ install(DIRECTORY samples docs/schemas DESTINATION ${CMAKE_INSTALL_DATADIR}/taup
   COMPONENT command PATTERN __pycache__ EXCLUDE)
 install(DIRECTORY docs/ DESTINATION ${CMAKE_INSTALL_DOCDIR} COMPONENT command)
 install(FILES LICENSE DESTINATION ${CMAKE_INSTALL_DOCDIR} RENAME copyright COMPONENT command)
+include(cmake/notices.cmake)
+tauplus_install_notices(${CMAKE_INSTALL_DOCDIR}/licenses COMPONENT command)
 
 foreach(library ${TAUPLUS_LIBRARIES})
   # These are headers that only our sources include, so users need not have them.

@@ -11,10 +11,19 @@
   lint_packages=(clang clang-format clang-tidy shellcheck)
 }
 
+# Whether the active conda environment is one made from environment.yml.
+in_our_conda_environment() {
+  [[ -n ${CONDA_PREFIX:-} && -f $CONDA_PREFIX/include/cadical.hpp && -x $CONDA_PREFIX/bin/c++ ]]
+}
+
 # Installs those of the given packages that are missing, through sudo unless run as root.
 install_missing() {
+  local without_root="Without apt or root, conda-forge has all that the build needs:
+  conda env create -f environment.yml && conda activate tauplus && ./build.sh"
+  in_our_conda_environment && return
   if ! command -v apt-get >/dev/null; then
     echo "This is not Debian or Ubuntu; assuming that the equivalents of these are installed: $*" >&2
+    echo "$without_root" >&2
     return
   fi
   local package missing=() as_root=()
@@ -25,8 +34,9 @@ install_missing() {
   done
   ((${#missing[@]})) || return 0
   if ((EUID != 0)); then
-    if ! command -v sudo >/dev/null; then
-      echo "Packages are missing. As root, run: apt-get install ${missing[*]}" >&2
+    echo "Packages are missing. As root, run: apt-get install ${missing[*]}" >&2
+    if ! command -v sudo >/dev/null || ! sudo -v; then
+      echo "$without_root" >&2
       return 1
     fi
     as_root=(sudo)

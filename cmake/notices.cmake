@@ -1,0 +1,33 @@
+# The licence notices of the libraries that are compiled into ours, from the packages that they
+# came in: Debian's, or those of the active conda environment.
+
+function(tauplus_install_notice library debian_package conda_package destination)
+  file(GLOB records $ENV{CONDA_PREFIX}/conda-meta/${conda_package}-[0-9]*.json)
+  set(notices "")
+  foreach(record ${records})
+    file(READ ${record} text)
+    string(JSON unpacked ERROR_VARIABLE absent GET "${text}" extracted_package_dir)
+    file(GLOB_RECURSE notices ${unpacked}/info/licenses/*)
+  endforeach()
+  if(NOT notices)
+    file(GLOB notices /usr/share/doc/${debian_package}/copyright)
+  endif()
+  if(notices)
+    install(FILES ${notices} DESTINATION ${destination}/${library} ${ARGN})
+  else()
+    message(WARNING "Found no licence notice for ${library}; add it to a package that you publish")
+  endif()
+endfunction()
+
+# Further arguments go to install().
+function(tauplus_install_notices destination)
+  file(GLOB boost RELATIVE /usr/share/doc /usr/share/doc/libboost[0-9]*[0-9]-dev)
+  list(APPEND boost libboost-dev)
+  list(GET boost 0 boost)
+  tauplus_install_notice(boost ${boost} libboost-headers ${destination} ${ARGN})
+  tauplus_install_notice(cadical libcadical-dev cadical ${destination} ${ARGN})
+  tauplus_install_notice(cli11 libcli11-dev cli11 ${destination} ${ARGN})
+  tauplus_install_notice(fmt libfmt-dev fmt ${destination} ${ARGN})
+  tauplus_install_notice(highway libhwy-dev libhwy ${destination} ${ARGN})
+  tauplus_install_notice(nlohmann-json nlohmann-json3-dev nlohmann_json ${destination} ${ARGN})
+endfunction()
