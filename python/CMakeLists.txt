@@ -14,11 +14,11 @@ else()
   set(command $<TARGET_FILE:tauplus>)
 endif()
 
-find_package(Python 3.11 QUIET COMPONENTS Interpreter Development.Module)
+find_package(Python 3.10 QUIET COMPONENTS Interpreter Development.Module ${SKBUILD_SABI_COMPONENT})
 tauplus_require(Python_FOUND "Python's headers" python3-dev)
 find_package(nanobind CONFIG REQUIRED)
 
-nanobind_add_module(_core NB_SUPPRESS_WARNINGS)
+nanobind_add_module(_core STABLE_ABI NB_SUPPRESS_WARNINGS)
 tauplus_sources(_core bindings)
 tauplus_configure(_core)
 # For clang-tidy, which should not see nanobind's own sources.
@@ -33,3 +33,8 @@ install(TARGETS _core DESTINATION tauplus)
 install(PROGRAMS ${command} DESTINATION tauplus/bin)
 install(DIRECTORY ${root}/samples ${root}/docs/schemas
   DESTINATION ${SKBUILD_DATA_DIR}/share/tauplus PATTERN __pycache__ EXCLUDE)
+
+include(${root}/cmake/notices.cmake)
+tauplus_install_notices(${SKBUILD_METADATA_DIR}/licenses)
+file(GLOB nanobind_notices ${NB_DIR}/../nanobind-*.dist-info/licenses/*)
+install(FILES ${nanobind_notices} DESTINATION ${SKBUILD_METADATA_DIR}/licenses/nanobind)

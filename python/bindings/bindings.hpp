@@ -17,6 +17,7 @@
 #include "formats/text/source.hpp"
 #include "model/multi_mode.hpp"
 #include "model/support/parallel.hpp"
+#include "model/support/shard.hpp"
 
 namespace tauplus::python {
 
@@ -29,15 +30,32 @@ struct Call {
   std::atomic<bool> stopped = false;
   Warnings warnings;
 
+  void warn(const Warnings& more) { warnings.insert(warnings.end(), more.begin(), more.end()); }
+
   /// Worker threads ask this very often, so it must never touch Python.
   StopRequested stop() {
     return [this] { return stopped.load(std::memory_order_relaxed); };
   }
 };
 
-/// The instance with its only modes. Throws Error if there are several to choose from.
-Instance only_modes(Call& call, const MultiModeInstance& model);
+/// A message may quote a file's name, which need not be UTF-8.
+nb::object message_text(std::string_view message);
 
+/// None for an empty name.
+inline std::optional<ModeRule> mode_rule_of(std::string_view name) {
+  return name.empty() ? std::nullopt : std::optional(parse_mode_rule(name));
+}
+
+inline std::vector<std::pair<std::size_t, std::size_t>> shard_rows(
+    const std::vector<Shard>& shards) {
+  std::vector<std::pair<std::size_t, std::size_t>> rows;
+  rows.reserve(shards.size());
+  for (const Shard& shard : shards) rows.emplace_back(shard.number, shard.count);
+  return rows;
+}
+
+void bind_errors(nb::module_& module);
+void bind_campaigns(nb::module_& module);
 void bind_model(nb::module_& module);
 void bind_formats(nb::module_& module);
 void bind_checking(nb::module_& module);

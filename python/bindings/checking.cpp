@@ -8,7 +8,7 @@ namespace {
 using VerdictRow = std::tuple<std::string, std::string, std::vector<std::string>>;
 
 VerdictRow verdict_row(Call& call, const Verdict& verdict) {
-  call.warnings.insert(call.warnings.end(), verdict.warnings.begin(), verdict.warnings.end());
+  call.warn(verdict.warnings);
   std::vector<std::string> sentences;
   sentences.reserve(verdict.report.violations.size());
   for (const Violation& violation : verdict.report.violations) {
@@ -18,15 +18,11 @@ VerdictRow verdict_row(Call& call, const Verdict& verdict) {
 }
 
 CheckOptions check_options(std::string_view ids, std::string_view omitted, std::string_view columns,
-                           const std::string& id_field, const std::string& start_field,
-                           std::string_view mode_rule) {
-  CheckOptions options;
+                           std::string_view modes) {
+  CheckOptions options{.mode_rule = mode_rule_of(modes)};
   options.schedule.ids = parse_numbering(ids);
   options.schedule.omitted = parse_omitted_dummy(omitted);
   if (!columns.empty()) options.schedule.columns = parse_schedule_columns(columns);
-  options.schedule.id_field = id_field;
-  options.schedule.start_field = start_field;
-  if (!mode_rule.empty()) options.mode_rule = parse_mode_rule(mode_rule);
   return options;
 }
 
@@ -39,6 +35,7 @@ std::vector<VerdictRow> check_many(Call& call, const std::filesystem::path& inst
                                    const std::filesystem::path& schedules,
                                    const CheckOptions& options) {
   const Verdicts all = check_all(instances, schedules, options);
+  call.warn(all.notes);
   std::vector<VerdictRow> rows;
   rows.reserve(all.verdicts.size());
   for (const Verdict& verdict : all.verdicts) rows.push_back(verdict_row(call, verdict));
@@ -49,8 +46,21 @@ std::vector<VerdictRow> check_many(Call& call, const std::filesystem::path& inst
 }  // namespace
 
 void bind_checking(nb::module_& module) {
+  nb::class_<ScheduleOptions>(module, "ScheduleOptions")
+      .def_rw("id_field", &ScheduleOptions::id_field)
+      .def_rw("start_field", &ScheduleOptions::start_field)
+      .def_rw("mode_field", &ScheduleOptions::mode_field)
+      .def_rw("select", &ScheduleOptions::select)
+      .def_rw("finishes", &ScheduleOptions::finishes)
+      .def_rw("first_period", &ScheduleOptions::first_period)
+      .def_rw("inclusive_finish", &ScheduleOptions::inclusive_finish)
+      .def_rw("modes_from_0", &ScheduleOptions::modes_from_0)
+      .def_rw("order", &ScheduleOptions::order);
   nb::class_<CheckOptions>(module, "CheckOptions")
-      .def(nb::init<>())
+      .def_rw("schedule", &CheckOptions::schedule)
+      .def_rw("reading", &CheckOptions::reading)
+      .def_rw("gap", &CheckOptions::gap)
+      .def_rw("as_read", &CheckOptions::as_read)
       .def_rw("threads", &CheckOptions::threads);
   module.def("check_options", check_options);
   module.def("check", check_one, WithoutGil());

@@ -15,16 +15,40 @@ Family plan_family(Call& call, const Source& config, const std::filesystem::path
 
 auto member_row(Call& call, const Family& family, std::size_t index) {
   FamilyMember member = family.member(index, call.stop());
-  std::string schedule = write_schedule(member.instance, member.solution);
-  return std::tuple(MultiModeInstance(std::move(member.instance)), std::move(schedule), member.base,
-                    member.seed, member.levels, member.dropped);
+  call.warn(member.warnings);
+  MultiModeInstance model = member.general();
+  std::string schedule = write_schedule(model, member.solution);
+  return std::tuple(std::move(model), std::move(schedule), member.base, member.seed, member.levels,
+                    member.dropped, member.split, member.chain);
 }
 
 std::size_t write_folder(Call& call, const Family& family, const std::filesystem::path& folder,
                          std::size_t threads, std::string_view shard, bool force) {
   const FamilyOptions options{
       .threads = threads, .shard = parse_shard(shard), .force = force, .stop = call.stop()};
-  return write_family(family, folder, options).instances;
+  const FamilyWritten written = write_family(family, folder, options);
+  call.warn(written.warnings);
+  return written.instances;
+}
+
+/// The number of instances, and the shards that are missing.
+auto merge_folders(Call& call, const std::vector<std::filesystem::path>& sources,
+                   const std::filesystem::path& folder, bool force) {
+  const FamilyWritten written =
+      merge_family(sources, folder, {.force = force, .stop = call.stop()}, call.warnings);
+  call.warn(written.warnings);
+  return std::pair(written.instances, shard_rows(written.missing));
+}
+
+/// Each file that differs, and how.
+auto check_folder(Call& call, const std::filesystem::path& folder, std::size_t threads) {
+  std::vector<std::pair<std::string, std::string_view>> rows;
+  const FamilyChecked checked =
+      check_family(folder, {.threads = threads, .stop = call.stop()}, call.warnings);
+  rows.reserve(checked.differences.size());
+  for (const FamilyDifference& difference : checked.differences)
+    rows.emplace_back(difference.file, to_string(difference.kind));
+  return rows;
 }
 
 std::string_view key_type_name(ConfigKey::Type type) {
@@ -67,6 +91,8 @@ void bind_generating(nb::module_& module) {
   module.def("plan_family", plan_family, WithoutGil());
   module.def("member", member_row, WithoutGil());
   module.def("write_family", write_folder, WithoutGil());
+  module.def("merge_family", merge_folders, WithoutGil());
+  module.def("check_family", check_folder, WithoutGil());
   module.def("config_keys", config_key_rows);
 }
 

@@ -5,13 +5,15 @@
 namespace tauplus::python {
 namespace {
 
-// Pickles hold these rows, so their layout never changes.
+// Pickles hold these rows, so fields are only ever appended.
 using StepRows = std::vector<std::pair<Time, Amount>>;
 using RequestRows = std::vector<std::pair<std::size_t, StepRows>>;
 using ModeRow = std::tuple<Time, RequestRows, std::vector<Amount>>;
-using ActivityRow = std::tuple<std::string, std::string, std::vector<ModeRow>>;
+using ActivityRow =
+    std::tuple<std::string, std::string, std::vector<ModeRow>, Time, std::optional<Time>>;
 using ResourceRows = std::vector<std::pair<std::string, StepRows>>;
-using LagRows = std::vector<std::tuple<std::size_t, std::size_t, Time, std::optional<Time>>>;
+using LagRows = std::vector<std::tuple<std::size_t, std::size_t, Time, std::optional<Time>,
+                                       std::string, std::uint16_t, std::uint16_t>>;
 using BudgetRows = std::vector<std::pair<std::string, Amount>>;
 
 Profile profile_of(const StepRows& rows, const std::string& owner) {
@@ -46,17 +48,20 @@ MultiModeInstance build_model(const std::string& name, std::optional<Time> horiz
   for (const auto& [label, steps] : resources) {
     data.resources.push_back({label, profile_of(steps, "resource " + label)});
   }
-  for (const auto& [from, to, after, within] : lags) data.lags.push_back({from, to, after, within});
+  for (const auto& [from, to, after, within, type, from_mode, to_mode] : lags) {
+    data.lags.push_back(
+        {from, to, after, within, parse_lag_type(type).value(), from_mode, to_mode});
+  }
   std::vector<Budget> budgets;
   for (const auto& [label, limit] : limits) budgets.push_back({label, limit});
   std::vector<std::vector<Mode>> modes;
   bool plain = budgets.empty();
-  for (const auto& [id, label, rows] : activities) {
+  for (const auto& [id, label, rows, release, deadline] : activities) {
     std::vector<Mode>& own = modes.emplace_back();
     for (const ModeRow& row : rows) own.push_back(mode_of(row, id));
     if (own.empty()) throw Error("activity " + id + ": found no modes, expected at least one");
     plain = plain && own.size() == 1;
-    data.activities.push_back({id, own[0].duration, own[0].requests, label});
+    data.activities.push_back({id, own[0].duration, own[0].requests, label, release, deadline});
   }
   if (plain) return MultiModeInstance(Instance(std::move(data)));
   return {std::move(data), std::move(modes), std::move(budgets)};
@@ -83,15 +88,17 @@ std::vector<ActivityRow> activity_rows(const MultiModeInstance& model) {
       modes.emplace_back(mode.duration, std::move(requests), mode.consumption);
     }
     const Activity& activity = model.base().activity(j);
-    rows.emplace_back(activity.id, activity.name, std::move(modes));
+    rows.emplace_back(activity.id, activity.name, std::move(modes), activity.release,
+                      activity.deadline);
   }
   return rows;
 }
 
 LagRows lag_rows(const MultiModeInstance& model) {
   LagRows rows;
-  for (const Lag& lag : model.base().lags()) {
-    rows.emplace_back(lag.from, lag.to, lag.after, lag.within);
+  for (const Lag& lag : model.lags()) {
+    rows.emplace_back(lag.from, lag.to, lag.after, lag.within, to_string(lag.type), lag.from_mode,
+                      lag.to_mode);
   }
   return rows;
 }
@@ -108,15 +115,6 @@ MultiModeInstance with_rule(Call& call, const MultiModeInstance& model, std::str
 }
 
 }  // namespace
-
-Instance only_modes(Call& call, const MultiModeInstance& model) {
-  if (model.has_choices()) {
-    throw Error(model.base().name(), 0,
-                "this is a multi-mode instance, and one mode for each activity is needed here; "
-                "choose them with with_modes('feasible'), or 'shortest', 'longest' or 'first'");
-  }
-  return single_mode(model, model.base().name(), call.warnings);
-}
 
 void bind_model(nb::module_& module) {
   using Model = MultiModeInstance;

@@ -1,46 +1,40 @@
-#include <stdexcept>
-
 #include "formats/schedule/schedule_io.hpp"
 #include "python/bindings/bindings.hpp"
-#include "solver/lower_bound.hpp"
-#include "solver/solve.hpp"
-#include "validator/validator.hpp"
-#include "workflows/stats.hpp"
+#include "workflows/output.hpp"
+#include "workflows/repair.hpp"
+#include "workflows/solve.hpp"
 
 namespace tauplus::python {
 namespace {
 
 /// The schedule file, then the seconds, schedules and conflicts that it took.
 std::tuple<std::string, double, std::uint64_t, std::uint64_t> solve_model(
-    Call& call, const MultiModeInstance& model, SolveOptions options,
-    const std::optional<Source>& warm_start) {
-  const Instance instance = only_modes(call, model);
-  options.stop = call.stop();
-  if (warm_start) {
-    options.warm_start = complete_starts(instance, read_schedule(*warm_start, instance));
-    if (!validate(instance, *options.warm_start).valid()) {
-      call.warnings.push_back(warm_start->name +
-                              ": not a valid schedule, so it gives only an order to start from");
-    }
-  }
-  const SolveResult result = solve(instance, options);
-  if (result.solution.starts && !validate(instance, *result.solution.starts).valid()) {
-    throw std::logic_error("internal error: the validator rejects the solver's schedule");
-  }
-  call.warnings.insert(call.warnings.end(), result.notes.begin(), result.notes.end());
-  return {write_schedule(instance, result.solution), result.seconds, result.schedules,
-          result.conflicts};
+    Call& call, const MultiModeInstance& model, SolveRequest request,
+    const std::optional<std::filesystem::path>& proof, std::optional<Time> proof_before) {
+  request.options.stop = call.stop();
+  if (proof) require_writable(proof->native() + ".cnf", {});
+  const Solved solved = solve_instance(model, request, call.warnings);
+  if (proof) write_proof(model, solved, *proof, proof_before, request.options);
+  return {write_schedule(model, solved.solution), solved.run.seconds, solved.run.schedules,
+          solved.run.conflicts};
 }
 
-SolveOptions solve_options(std::string_view algorithm, std::string_view neighbourhoods) {
-  SolveOptions options;
-  options.algorithm = parse_algorithm(algorithm);
-  options.paper.neighbourhoods = parse_neighbourhoods(neighbourhoods);
-  return options;
+SolveRequest solve_request(std::string_view algorithm, std::string_view neighbourhoods,
+                           std::string_view modes, const Warnings& doubts) {
+  SolveRequest request{.mode_rule = mode_rule_of(modes), .doubts = doubts};
+  request.options.algorithm = parse_algorithm(algorithm);
+  request.options.paper.neighbourhoods = parse_neighbourhoods(neighbourhoods);
+  return request;
 }
 
-std::string measure_model(Call& /*call*/, const MultiModeInstance& model) {
-  return stats_json(measure_instance(model));
+/// The schedule file, and the moves as JSON and as text.
+std::tuple<std::string, std::string, std::string> repair_model(
+    Call& call, const MultiModeInstance& model, const Source& schedule, const CheckOptions& check,
+    double time_limit, std::uint64_t seed, const Warnings& doubts) {
+  const RepairRequest request{{.time_limit = time_limit, .seed = seed, .stop = call.stop()}, check};
+  const Repaired repaired = repair_schedule(model, schedule, request, call.warnings, doubts);
+  return {write_schedule(model, repaired.solution), repair_json(model, repaired),
+          repair_text(model, repaired)};
 }
 
 }  // namespace
@@ -60,9 +54,12 @@ void bind_solving(nb::module_& module) {
       .def_rw("memory_limit", &SolveOptions::memory_limit_mb)
       .def_rw("explain", &SolveOptions::explain)
       .def_rw("paper", &SolveOptions::paper);
-  module.def("solve_options", solve_options);
+  nb::class_<SolveRequest>(module, "SolveRequest")
+      .def_rw("options", &SolveRequest::options)
+      .def_rw("warm_start", &SolveRequest::warm_start);
+  module.def("solve_request", solve_request);
   module.def("solve", solve_model, WithoutGil());
-  module.def("stats", measure_model, WithoutGil());
+  module.def("repair", repair_model, WithoutGil());
 }
 
 }  // namespace tauplus::python

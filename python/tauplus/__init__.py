@@ -3,45 +3,56 @@
 from ._libraries import explain_import_error
 
 try:
-    from ._core import Error
+    from ._core import AmbiguousInput, Error
     from ._core import version as __version__
 except ImportError as error:
     raise explain_import_error(error) from None
 
+from ._bench import Campaign, bench
 from ._calls import TauplusWarning
-from ._family import Family, Member, generate
+from ._family import Family, Member, check_family, generate, merge_family
 from ._instance import Instance, loads, read, read_all, stats
 from ._parts import Activity, Budget, Lag, Mode, Resource
 from ._profile import Profile
 from ._psplib import from_psplib
-from ._render import Picture, render
+from ._render import Picture, plot_stats, render
+from ._repair import Move, Repair, repair
 from ._solution import Solution
 from ._solve import solve
 from ._validate import Report, Violation, validate, validate_all
 
 __all__ = [
     "Activity",
+    "AmbiguousInput",
     "Budget",
+    "Campaign",
     "Error",
     "Family",
     "Instance",
     "Lag",
     "Member",
     "Mode",
+    "Move",
     "Picture",
     "Profile",
+    "Repair",
     "Report",
     "Resource",
     "Solution",
     "TauplusWarning",
     "Violation",
     "__version__",
+    "bench",
+    "check_family",
     "from_psplib",
     "generate",
     "loads",
+    "merge_family",
+    "plot_stats",
     "read",
     "read_all",
     "render",
+    "repair",
     "solve",
     "stats",
     "validate",

@@ -7,7 +7,9 @@ import warnings
 from collections.abc import Callable
 from concurrent.futures import Future, wait
 from traceback import walk_stack
-from typing import TypeVar, TypeVarTuple
+from typing import TypeVar
+
+from typing_extensions import TypeVarTuple, Unpack
 
 from . import _core
 
@@ -23,7 +25,9 @@ class TauplusWarning(UserWarning):
     """What the command would print as a warning."""
 
 
-def run(function: Callable[[_core.Call, *Arguments], Result], *arguments: *Arguments) -> Result:
+def run(
+    function: Callable[[_core.Call, Unpack[Arguments]], Result], *arguments: Unpack[Arguments]
+) -> Result:
     call = _core.Call()
     outcome: Future[Result] = Future()
 

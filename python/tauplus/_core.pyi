@@ -1,17 +1,21 @@
+from collections.abc import Callable
 from os import PathLike
 from pathlib import Path
-from typing import TypeAlias
+from typing import Any, Literal, TypeAlias
 
 _Path: TypeAlias = str | PathLike[str]
 _Steps: TypeAlias = list[tuple[int, int]]
 _ModeRow: TypeAlias = tuple[int, list[tuple[int, _Steps]], list[int]]
-_ActivityRow: TypeAlias = tuple[str, str, list[_ModeRow]]
-_LagRow: TypeAlias = tuple[int, int, int, int | None]
+_ActivityRow: TypeAlias = tuple[str, str, list[_ModeRow], int, int | None]
+_LagRow: TypeAlias = tuple[int, int, int, int | None, Literal["FS", "SS", "FF", "SF"], int, int]
 _VerdictRow: TypeAlias = tuple[str, str, list[str]]
 
 version: str
 
 class Error(ValueError): ...
+
+class AmbiguousInput(Error):
+    readings: list[tuple[str, dict[str, Any]]]
 
 class Call:
     def stop(self) -> None: ...
@@ -46,7 +50,11 @@ class Source:
 
 def load_source(call: Call, path: _Path, /) -> Source: ...
 def decode_source(name: str, content: bytes, /) -> Source: ...
-def read_model(call: Call, source: Source, /) -> Model: ...
+
+class ReadOptions:
+    def add_capacity(self, setting: str, /) -> None: ...
+
+def read_model(call: Call, source: Source, options: ReadOptions, /) -> tuple[Model, list[str]]: ...
 def model_text(
     call: Call,
     model: Model,
@@ -56,16 +64,30 @@ def model_text(
     add_dummies: bool,
     /,
 ) -> str: ...
-def starts_csv(model: Model, starts: list[int], /) -> str: ...
+def schedule_text(
+    file: _Path,
+    model: Model,
+    status: str,
+    starts: list[int] | None,
+    lower_bound: int | None,
+    modes: list[int],
+    /,
+) -> str: ...
+def format_extension(file: _Path, /) -> str: ...
+def require_not_input(output: _Path, inputs: list[_Path], /) -> None: ...
 def write_file(path: _Path, content: bytes, /) -> None: ...
-def instance_files(folder: _Path, /) -> list[Path]: ...
+def instance_files(call: Call, folder: _Path, /) -> list[Path]: ...
+
+class ScheduleOptions: ...
 
 class CheckOptions:
+    schedule: ScheduleOptions
+    reading: ReadOptions
+    gap: bool
+    as_read: bool
     threads: int
 
-def check_options(
-    ids: str, omitted: str, columns: str, id_field: str, start_field: str, modes: str, /
-) -> CheckOptions: ...
+def check_options(ids: str, omitted: str, columns: str, modes: str, /) -> CheckOptions: ...
 def check(call: Call, model: Model, schedule: Source, options: CheckOptions, /) -> _VerdictRow: ...
 def check_all(
     call: Call, instances: _Path, schedules: _Path, options: CheckOptions, /
@@ -87,24 +109,68 @@ class SolveOptions:
     explain: bool
     paper: PaperOptions
 
-def solve_options(algorithm: str, neighbourhoods: str, /) -> SolveOptions: ...
+class SolveRequest:
+    options: SolveOptions
+    warm_start: Source
+
+def solve_request(
+    algorithm: str, neighbourhoods: str, modes: str, doubts: list[str], /
+) -> SolveRequest: ...
 def solve(
-    call: Call, model: Model, options: SolveOptions, warm_start: Source | None, /
-) -> tuple[str, float, int, int]: ...
-def stats(call: Call, model: Model, /) -> str: ...
-def render(
     call: Call,
     model: Model,
-    schedule: Source | None,
-    reading: CheckOptions,
-    view: str,
-    format: str,
-    hide_dummies: bool,
-    hide_redundant: bool,
-    around: str | None,
-    radius: int,
+    request: SolveRequest,
+    proof: _Path | None,
+    proof_before: int | None,
     /,
-) -> bytes: ...
+) -> tuple[str, float, int, int]: ...
+def repair(
+    call: Call,
+    model: Model,
+    schedule: Source,
+    check: CheckOptions,
+    time_limit: float,
+    seed: int,
+    doubts: list[str],
+    /,
+) -> tuple[str, str, str]: ...
+
+class RenderOptions:
+    hide_dummies: bool
+    hide_redundant: bool
+    hide_text: bool
+    around: str
+    radius: int
+
+class DrawRequest:
+    options: RenderOptions
+    schedule: Source
+    explain: SolveRequest
+
+def draw_request(view: str, format: str, reading: CheckOptions, /) -> DrawRequest: ...
+def render(call: Call, model: Model, request: DrawRequest, /) -> bytes: ...
+def plot_stats(call: Call, paths: list[_Path], format: str, keys: list[str], /) -> bytes: ...
+def stats(call: Call, model: Model, /) -> str: ...
+
+class CampaignOptions:
+    instances: Path
+    output: Path
+    solvers: list[str]
+    seeds: list[int]
+    time_limit: float
+    grace: float
+    jobs: int
+    merge: bool
+    bounds: Path
+    retry_failed: bool
+    read: ReadOptions
+    def add_function(
+        self, name: str, identity: str, solve: Callable[[Model, int, float], str], /
+    ) -> None: ...
+
+def bench(
+    call: Call, options: CampaignOptions, shard: str, modes: str, /
+) -> tuple[str, int, int, list[tuple[int, int]]]: ...
 
 class Family:
     def name(self) -> str: ...
@@ -117,8 +183,12 @@ def plan_family(
 ) -> Family: ...
 def member(
     call: Call, family: Family, index: int, /
-) -> tuple[Model, str, str, int, list[str], bool]: ...
+) -> tuple[Model, str, str, int, list[str], bool, str, list[int]]: ...
 def write_family(
     call: Call, family: Family, folder: _Path, threads: int, shard: str, force: bool, /
 ) -> int: ...
+def merge_family(
+    call: Call, sources: list[_Path], folder: _Path, force: bool, /
+) -> tuple[int, list[tuple[int, int]]]: ...
+def check_family(call: Call, folder: _Path, threads: int, /) -> list[tuple[str, str]]: ...
 def config_keys() -> list[tuple[str, str, str, float, float, str, str]]: ...

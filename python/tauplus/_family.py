@@ -13,7 +13,7 @@ from . import _core
 from ._calls import run
 from ._instance import Instance, wrap
 from ._solution import Solution, solution_from
-from ._values import FilePath, count, json_text
+from ._values import FilePath, Id, count, json_text
 
 
 @dataclass(frozen=True)
@@ -30,6 +30,10 @@ class Member:
     """Each factor's value, as the manifest has it."""
     dropped: bool
     """Too easy for `solve.drop_proved_within`, and so left out of a family's folder."""
+    split: str = ""
+    """With `splits` in the config: train, validation or test."""
+    chain: tuple[Id, ...] = ()
+    """The proof of a hidden optimum that is not the critical path: no two of these overlap."""
 
 
 class Family(Sequence[Member]):
@@ -94,11 +98,12 @@ class Family(Sequence[Member]):
 
     def _member(self, position: int) -> Member:
         row = run(_core.member, self._family, position)
-        model, schedule, base, seed, levels, dropped = row
+        model, schedule, base, seed, levels, dropped, split, chain = row
         instance = wrap(model)
         factors = dict(zip(self._family.factors(), levels, strict=True))
         solution = solution_from(instance, schedule)
-        return Member(instance, solution, base, seed, factors, dropped)
+        proof = tuple(instance.ids[j] for j in chain)
+        return Member(instance, solution, base, seed, factors, dropped, split, proof)
 
     def write(
         self,
@@ -136,3 +141,19 @@ def generate(
     if output is not None:
         family.write(output)
     return family
+
+
+def check_family(folder: FilePath, *, threads: int = 0) -> dict[str, str]:
+    """Makes a family again from its folder's config, and gives the files that differ.
+
+    Each is "changed", "missing" or "extra", or "bounds" if only the solver's part differs.
+    """
+    return dict(run(_core.check_family, folder, count(threads, "threads")))
+
+
+def merge_family(shards: Iterable[FilePath], output: FilePath, *, force: bool = False) -> int:
+    """Joins the folders of shards into `output`, and returns the number of instances."""
+    instances, missing = run(_core.merge_family, list(shards), output, bool(force))
+    if missing:
+        raise _core.Error("missing shards: " + ", ".join(f"{i}/{n}" for i, n in missing))
+    return instances

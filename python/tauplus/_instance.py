@@ -29,6 +29,7 @@ class Instance:
     """
 
     _model: _core.Model
+    _doubts: tuple[str, ...] = ()
 
     def __init__(
         self,
@@ -91,10 +92,7 @@ class Instance:
     @cached_property
     def lags(self) -> tuple[Lag, ...]:
         """Plain precedence is a lag with `after` 0 and no `within`."""
-        ids = self.ids
-        return tuple(
-            Lag(ids[i], ids[j], after, within) for i, j, after, within in self._model.lags()
-        )
+        return _rows.lags_of(self._model, self.ids)
 
     @cached_property
     def budgets(self) -> tuple[Budget, ...]:
@@ -153,7 +151,7 @@ class Instance:
         renumber: bool = False,
         add_dummies: bool = False,
     ) -> str:
-        """The text as json, yaml, sm, smt, rcp, sch or dzn, or an lp, mps or mzn model.
+        """The text as json, yaml, sm, mm, smt, rcp, sch or dzn, or an lp, mps or mzn model.
 
         The options are those of `tauplus convert`. Raises Error if a feature would be lost.
         """
@@ -162,8 +160,8 @@ class Instance:
 
     def write(self, path: FilePath, format: str | None = None, **options: bool) -> None:
         """Writes dumps() in the extension's format, whole or not at all. .gz compresses."""
-        suffix = Path(Path(path).name.removesuffix(".gz")).suffix
-        _core.write_file(path, self.dumps(format or suffix, **options).encode())
+        text = self.dumps(format or _core.format_extension(path), **options)
+        _core.write_file(path, text.encode())
 
     def __getstate__(self) -> tuple[Any, ...]:
         model = self._model
@@ -171,7 +169,10 @@ class Instance:
         return model.name(), model.horizon(), model.meta(), *rows
 
     def __setstate__(self, state: tuple[Any, ...]) -> None:
-        self._model = _core.build_model(*state)
+        name, horizon, meta, resources, activities, lags, budgets = state
+        activities = _rows.completed(activities, ("", "", [], 0, None))
+        lags = _rows.completed(lags, (0, 0, 0, None, "FS", 0, 0))
+        self._model = _core.build_model(name, horizon, meta, resources, activities, lags, budgets)
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Instance):
@@ -217,21 +218,45 @@ def as_instance(instance: Instance | FilePath) -> Instance:
     return read(instance)
 
 
-def read(path: FilePath, *, modes: ModeRule | None = None) -> Instance:
-    """Reads an instance in any format, gzipped or not. `modes` applies with_modes()."""
-    instance = wrap(run(_core.read_model, run(_core.load_source, Path(path))))
+def read_options(capacity: Mapping[str, int] | None) -> _core.ReadOptions:
+    options = _core.ReadOptions()
+    for name, amount in (capacity or {}).items():
+        options.add_capacity(f"{name}={count(amount, name)}")
+    return options
+
+
+def _parse(source: _core.Source, capacity: Mapping[str, int] | None) -> Instance:
+    model, doubts = run(_core.read_model, source, read_options(capacity))
+    instance = wrap(model)
+    instance._doubts = tuple(doubts)
+    return instance
+
+
+def read(
+    path: FilePath, *, modes: ModeRule | None = None, capacity: Mapping[str, int] | None = None
+) -> Instance:
+    """Reads an instance in any format, gzipped or not.
+
+    `modes` applies with_modes(), and `capacity` gives a task table its capacities by name.
+    """
+    instance = _parse(run(_core.load_source, Path(path)), capacity)
     return instance.with_modes(modes) if modes else instance
 
 
-def read_all(folder: FilePath, *, modes: ModeRule | None = None) -> Iterator[Instance]:
+def read_all(
+    folder: FilePath, *, modes: ModeRule | None = None, capacity: Mapping[str, int] | None = None
+) -> Iterator[Instance]:
     """Reads a folder's or a family's instances one at a time, in natural order."""
-    return (read(path, modes=modes) for path in _core.instance_files(folder))
+    files = run(_core.instance_files, folder)
+    return (read(path, modes=modes, capacity=capacity) for path in files)
 
 
-def loads(content: str | bytes, *, name: str = "instance") -> Instance:
+def loads(
+    content: str | bytes, *, name: str = "instance", capacity: Mapping[str, int] | None = None
+) -> Instance:
     """Reads an instance from a file's content. `name` stands for the file's name."""
     encoded = content.encode() if isinstance(content, str) else content
-    return wrap(run(_core.read_model, _core.decode_source(name, encoded)))
+    return _parse(_core.decode_source(name, encoded), capacity)
 
 
 def stats(instance: Instance | FilePath) -> dict[str, Any]:

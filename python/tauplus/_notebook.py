@@ -11,6 +11,7 @@ def display_svg(model: _core.Model, schedule: _core.Source | None) -> str | None
     if model.size() > _MOST_ACTIVITIES:
         return None
     view = "network" if schedule is None else "gantt"
-    reading = _core.CheckOptions()
-    options = "svg", False, False, None, 1
-    return run(_core.render, model, schedule, reading, view, *options).decode()
+    request = _core.draw_request(view, "svg", _core.check_options("detect", "detect", "", ""))
+    if schedule is not None:
+        request.schedule = schedule
+    return run(_core.render, model, request).decode()

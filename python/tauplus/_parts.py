@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, Literal
 
 from ._core import Error
 from ._profile import Profile, ProfileLike, request_profile
@@ -79,11 +79,16 @@ class Mode:
 
 @dataclass(frozen=True, init=False)
 class Activity:
-    """An activity with a duration and requests, or else with a list of `modes`."""
+    """An activity with a duration, requests and consumption, or else with a list of `modes`.
+
+    It starts no earlier than `release`, and finishes no later than `deadline`.
+    """
 
     id: Id
     name: str
     modes: tuple[Mode, ...]
+    release: int = 0
+    deadline: int | None = None
 
     def __init__(
         self,
@@ -93,16 +98,22 @@ class Activity:
         *,
         name: str = "",
         modes: Iterable[Mode] = (),
+        consumption: Mapping[str, int] | None = None,
+        release: int = 0,
+        deadline: int | None = None,
     ) -> None:
         modes = tuple(list_of(Mode, modes))
-        if (duration is None) != bool(modes) or (modes and requests):
+        if (duration is None) != bool(modes) or (modes and (requests or consumption)):
             raise Error(f"activity {id}: give either a duration and requests, or modes")
         try:
             if duration is not None:
-                modes = (Mode(duration, requests),)
+                modes = (Mode(duration, requests, consumption),)
+            release = count(release, "the release date")
+            deadline = None if deadline is None else count(deadline, "the deadline")
         except Error as error:
             raise Error(f"activity {id}: {error}") from None
         _assign(self, id=activity_id(id), name=str(name), modes=modes)
+        _assign(self, release=release, deadline=deadline)
 
     @property
     def duration(self) -> int:
@@ -117,18 +128,36 @@ class Activity:
 
 @dataclass(frozen=True)
 class Lag:
-    """after <= start(successor) - finish(predecessor) <= within, with ends by id."""
+    """after <= start(successor) - finish(predecessor) <= within, with ends by id.
+
+    `type` names other ends for the gap: "SS" runs from start to start. With `from_mode` or
+    `to_mode`, counted from 1, the lag holds only while that activity runs in that mode.
+    """
 
     predecessor: Id
     successor: Id
     after: int = 0
     within: int | None = None
+    type: Literal["FS", "SS", "FF", "SF"] = "FS"
+    from_mode: int | None = None
+    to_mode: int | None = None
 
     def __post_init__(self) -> None:
+        if str(self.type).upper() not in ("FS", "SS", "FF", "SF"):
+            raise Error(f"found {self.type!r} for a lag's type, expected FS, SS, FF or SF")
         _assign(
             self,
             predecessor=activity_id(self.predecessor),
             successor=activity_id(self.successor),
             after=whole(self.after, "after"),
             within=None if self.within is None else whole(self.within, "within"),
+            type=self.type.upper(),
+            from_mode=_mode_number(self.from_mode, "from_mode"),
+            to_mode=_mode_number(self.to_mode, "to_mode"),
         )
+
+
+def _mode_number(value: int | None, what: str) -> int | None:
+    if value is not None and not 1 <= whole(value, what) < 2**16:
+        raise Error(f"found {value} for {what}, expected a mode counted from 1")
+    return None if value is None else int(value)

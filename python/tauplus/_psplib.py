@@ -12,7 +12,8 @@ def from_psplib(project: Any, *, name: str = "instance", horizon: int | None = N
 
     Ids and names are those that read() gives for the same file: activities count from
     1, or from 0 with RCPSP/max delays, and resources are R1, R2, ... and N1, N2, ....
-    Raises Error on skills, optional activities and release dates.
+    A project's release date becomes that of each of its activities.
+    Raises Error on skills and optional activities.
     """
     _refuse_other_models(project)
     resources: list[Resource] = []
@@ -27,14 +28,15 @@ def from_psplib(project: Any, *, name: str = "instance", horizon: int | None = N
             budgets.append(Budget(names[-1], resource.capacity))
 
     first_id = 0 if any(a.delays is not None for a in project.activities) else 1
+    releases = {j: part.release_date for part in project.projects for j in part.activities}
     activities, lags = [], []
     for id, activity in enumerate(project.activities, first_id):
         modes = [_mode(mode, names) for mode in activity.modes]
-        activities.append(Activity(id, name=activity.name, modes=modes))
+        release = releases.get(id - first_id, 0)
+        activities.append(Activity(id, name=activity.name, modes=modes, release=release))
         for k, successor in enumerate(activity.successors):
-            # A delay runs from start to start, and a lag from finish to start.
-            after = activity.delays[k] - modes[0].duration if activity.delays else 0
-            lags.append(Lag(id, successor + first_id, after))
+            delay = activity.delays[k] if activity.delays else None
+            lags.append(_lag(id, successor + first_id, delay, modes))
     return Instance(activities, resources, lags, name=name, horizon=horizon, budgets=budgets)
 
 
@@ -45,15 +47,18 @@ def _mode(mode: Any, names: list[str]) -> Mode:
     return Mode(mode.duration, requests, consumption)
 
 
+def _lag(predecessor: int, successor: int, delay: int | None, modes: list[Mode]) -> Lag:
+    """A delay runs from start to start. With one mode it is given from the finish, as in read()."""
+    if delay is None:
+        return Lag(predecessor, successor)
+    if len(modes) > 1:
+        return Lag(predecessor, successor, delay, type="SS")
+    return Lag(predecessor, successor, delay - modes[0].duration)
+
+
 def _refuse_other_models(project: Any) -> None:
-    activities = project.activities
-    features = {
-        "skills": project.skills,
-        "optional activities": any(a.optional or a.selection_groups for a in activities),
-        "release dates": any(part.release_date for part in project.projects),
-        "delays between activities with several modes": any(
-            a.delays and len(a.modes) > 1 for a in activities
-        ),
-    }
-    if found := [feature for feature, present in features.items() if present]:
-        raise Error(f"found {' and '.join(found)}, which the model does not have")
+    optional = any(a.optional or a.selection_groups for a in project.activities)
+    lacking = ["skills"] * bool(project.skills) + ["optional activities"] * optional
+    if lacking:
+        found = lacking + ["release dates"] * any(part.release_date for part in project.projects)
+        raise Error(f"found {' and '.join(found)}, but the model has no {' or '.join(lacking)}")

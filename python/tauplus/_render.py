@@ -1,12 +1,16 @@
 """Draws networks and Gantt charts."""
 
+import os
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Literal, Unpack
+from typing import Literal
+
+from typing_extensions import Unpack
 
 from . import _core
 from ._calls import run
-from ._instance import Instance, as_instance
+from ._instance import Instance, ModeRule, as_instance
 from ._schedules import Reading, ScheduleLike, check_options, schedule_source
 from ._values import FilePath, Id, activity_id, count
 
@@ -40,6 +44,10 @@ def render(
     hide_redundant: bool = False,
     around: Id | None = None,
     radius: int = 1,
+    hide_text: bool = False,
+    explain: bool = False,
+    time_limit: float = 10,
+    modes: ModeRule | None = None,
     **reading: Unpack[Reading],
 ) -> Picture:
     """Draws the network or a schedule's Gantt chart, and writes it to `output` if given.
@@ -47,20 +55,44 @@ def render(
     `schedule` is anything that validate() takes, valid or not. The format is by default
     the extension of `output`, or else SVG. The options are those of `tauplus render`.
     """
+    if output is not None:
+        files = [given for given in (instance, schedule) if isinstance(given, str | os.PathLike)]
+        _core.require_not_input(output, files)
     instance = as_instance(instance)
-    kind = format or ("svg" if output is None else Path(output).suffix)
-    data = run(
-        _core.render,
-        instance._model,
-        None if schedule is None else schedule_source(instance, schedule),
-        check_options(reading),
-        view,
-        kind,
-        bool(hide_dummies),
-        bool(hide_redundant),
-        None if around is None else str(activity_id(around)),
-        count(radius, "the radius"),
-    )
+    kind = _format_of(format, output)
+    request = _core.draw_request(view, kind, check_options(reading, modes))
+    options = request.options
+    options.hide_dummies, options.hide_redundant = bool(hide_dummies), bool(hide_redundant)
+    options.hide_text, options.radius = bool(hide_text), count(radius, "the radius")
+    if around is not None:
+        options.around = str(activity_id(around))
+    if schedule is not None:
+        request.schedule = schedule_source(instance, schedule)
+    if explain:
+        search = _core.solve_request("auto", "3select,2swap", "", list(instance._doubts))
+        search.options.time_limit = float(time_limit)
+        request.explain = search
+    return _picture(kind, run(_core.render, instance._model, request), output)
+
+
+def plot_stats(
+    folders: FilePath | Iterable[FilePath],
+    output: FilePath | None = None,
+    *,
+    indicators: Iterable[str] = (),
+    format: Literal["svg", "png", "pdf"] | None = None,
+) -> Picture:
+    """Plots the indicators of sets of instances on the same axes, as `stats -o` does."""
+    paths: list[FilePath] = [folders] if isinstance(folders, str | os.PathLike) else list(folders)
+    kind = _format_of(format, output)
+    return _picture(kind, run(_core.plot_stats, paths, kind, list(indicators)), output)
+
+
+def _format_of(format: str | None, output: FilePath | None) -> str:
+    return format or ("svg" if output is None else Path(output).suffix)
+
+
+def _picture(kind: str, data: bytes, output: FilePath | None) -> Picture:
     picture = Picture(kind.lstrip(".").lower(), data)
     if output is not None:
         picture.write(output)

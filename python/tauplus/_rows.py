@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from . import _core
 from ._parts import Activity, Budget, Lag, Mode, Resource
 from ._profile import Profile
-from ._values import activity_id
+from ._values import Id, activity_id
 
 Key = TypeVar("Key")
 
@@ -40,7 +40,13 @@ def activity_rows(
         return mode.duration, requests, used
 
     return [
-        (str(a.id), a.name, [mode_row(mode, f"activity {a.id}") for mode in a.modes])
+        (
+            str(a.id),
+            a.name,
+            [mode_row(m, f"activity {a.id}") for m in a.modes],
+            a.release,
+            a.deadline,
+        )
         for a in activities
     ]
 
@@ -52,7 +58,7 @@ def lag_rows(lags: Sequence[Lag], activities: Sequence[Activity]) -> list[_core.
         owner = f"the lag from {lag.predecessor} to {lag.successor}"
         begin = _position(activity_at, lag.predecessor, owner, "activity")
         end = _position(activity_at, lag.successor, owner, "activity")
-        return begin, end, lag.after, lag.within
+        return begin, end, lag.after, lag.within, lag.type, lag.from_mode or 0, lag.to_mode or 0
 
     return [row(lag) for lag in lags]
 
@@ -67,6 +73,18 @@ def activities_of(model: _core.Model) -> tuple[Activity, ...]:
         return Mode(duration, profiles, dict(zip(budgets, used, strict=True)))
 
     return tuple(
-        Activity(activity_id(id), name=name, modes=map(mode, modes))
-        for id, name, modes in model.activities()
+        Activity(activity_id(id), name=name, modes=map(mode, modes), release=release, deadline=end)
+        for id, name, modes, release, end in model.activities()
     )
+
+
+def lags_of(model: _core.Model, ids: Sequence[Id]) -> tuple[Lag, ...]:
+    return tuple(
+        Lag(ids[i], ids[j], after, within, type, from_mode or None, to_mode or None)
+        for i, j, after, within, type, from_mode, to_mode in model.lags()
+    )
+
+
+def completed(rows: list[tuple[Any, ...]], blank: tuple[Any, ...]) -> list[Any]:
+    """Rows of an older pickle lack the last fields, which `blank` supplies."""
+    return [(*row, *blank[len(row) :]) for row in rows]

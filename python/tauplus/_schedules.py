@@ -34,19 +34,26 @@ class Reading(TypedDict, total=False):
     columns: str | Sequence[str]
     id_field: str
     start_field: str
+    mode_field: str
+    select: str
+    finishes: bool
+    first_period: int
+    inclusive_finish: bool
+    modes_from_0: bool
+    order: bool
+    as_read: bool
 
 
 def check_options(reading: Reading, modes: ModeRule | None = None) -> _core.CheckOptions:
     if unknown := reading.keys() - Reading.__optional_keys__:
         raise TypeError(f"found the unexpected keyword argument {min(unknown)!r}")
-    return _core.check_options(
-        reading.get("ids", "detect"),
-        reading.get("omitted", "detect"),
-        comma_separated(reading.get("columns", "")),
-        reading.get("id_field", ""),
-        reading.get("start_field", ""),
-        modes or "",
-    )
+    columns = comma_separated(reading.get("columns", ""))
+    ids, omitted = reading.get("ids", "detect"), reading.get("omitted", "detect")
+    options = _core.check_options(ids, omitted, columns, modes or "")
+    for name, value in reading.items():
+        if name not in ("ids", "omitted", "columns"):
+            setattr(options if name == "as_read" else options.schedule, name, value)
+    return options
 
 
 def schedule_source(instance: Instance, schedule: ScheduleLike) -> _core.Source:

@@ -2,7 +2,6 @@
 
 import json
 from dataclasses import dataclass, field
-from pathlib import Path
 from typing import Any, Literal
 
 from . import _core
@@ -27,25 +26,31 @@ class Solution:
     seconds: float = field(default=0.0, compare=False, repr=False)
     schedules: int = field(default=0, compare=False, repr=False)
     conflicts: int = field(default=0, compare=False, repr=False)
+    modes: dict[Id, int] | None = field(default=None, repr=False)
+    """A mode for each id, counted from 1, if some activity has a choice."""
 
     def dumps(self) -> str:
         """The schedule file, as JSON."""
         document: dict[str, Any] = {"format": "tauplus-schedule", "version": 1}
         document["instance"] = self.instance.name
-        for key in ("status", "makespan", "lower_bound", "starts", "explanation"):
+        for key in ("status", "makespan", "lower_bound", "starts", "modes", "explanation"):
             if getattr(self, key) is not None:
                 document[key] = getattr(self, key)
         return json_text(document) + "\n"
 
     def write(self, path: FilePath) -> None:
-        """Writes the schedule file, whole or not at all: a table for .csv, else JSON."""
-        if not Path(path).name.removesuffix(".gz").endswith(".csv"):
-            text = self.dumps()
-        elif self.starts is None:
+        """Writes the schedule file, whole or not at all, as .csv, .yaml or else JSON."""
+        text = self.dumps()
+        extension = _core.format_extension(path)
+        if extension == ".csv" and self.starts is None:
             raise _core.Error(f"{path}: there is no schedule to put in a table")
-        else:
-            starts = [self.starts[id] for id in self.instance.ids]
-            text = _core.starts_csv(self.instance._model, starts)
+        # An explanation stays in JSON, which is YAML too.
+        if extension in (".csv", ".yaml", ".yml") and self.starts:
+            ids = self.instance.ids
+            starts = [self.starts[id] for id in ids]
+            modes = [self.modes[id] - 1 for id in ids] if self.modes else []
+            found = self.status, starts, self.lower_bound, modes
+            text = _core.schedule_text(path, self.instance._model, *found)
         _core.write_file(path, text.encode())
 
     def _repr_svg_(self) -> str | None:
@@ -63,15 +68,20 @@ def solution_from(
     conflicts: int = 0,
 ) -> Solution:
     document = json.loads(schedule_file)
-    starts = document.get("starts")
+
+    def by_id(key: str) -> dict[Id, int] | None:
+        values = document.get(key)
+        return {activity_id(id): value for id, value in values.items()} if values else None
+
     return Solution(
         instance,
         document["status"],
         document.get("makespan"),
         document.get("lower_bound"),
-        starts and {activity_id(id): start for id, start in starts.items()},
+        by_id("starts"),
         document.get("explanation"),
         seconds,
         schedules,
         conflicts,
+        by_id("modes"),
     )

@@ -5,7 +5,7 @@ from typing import Literal
 
 from . import _core
 from ._calls import run
-from ._instance import Instance, as_instance
+from ._instance import Instance, ModeRule, as_instance
 from ._schedules import ScheduleLike, schedule_source
 from ._solution import Solution, solution_from
 from ._values import FilePath, comma_separated, count
@@ -23,6 +23,9 @@ def solve(
     memory_limit: int | None = None,
     warm_start: ScheduleLike | None = None,
     explain: bool = True,
+    modes: ModeRule | None = None,
+    proof: FilePath | None = None,
+    proof_before: int | None = None,
     neighbourhoods: str | Sequence[str] = "3select,2swap",
     passes: int | None = None,
     iterations: int | None = None,
@@ -34,10 +37,14 @@ def solve(
     The options are those of `tauplus solve`. `time_limit` is in seconds, and is 10 for
     "auto" if there is no other limit. With `schedules` or `conflicts` in its place, a
     seed gives the same result on each run. `threads=0` is one per core, and
-    `memory_limit` is in megabytes. The last five apply to "spmt1" and "tabu".
+    `memory_limit` is in megabytes. The solver chooses the modes unless `modes` names a
+    rule. `proof` is the prefix of a .cnf and a .drat file that prove the bound.
+    The last five apply to "spmt1" and "tabu".
     """
     instance = as_instance(instance)
-    options = _core.solve_options(algorithm, comma_separated(neighbourhoods))
+    names = algorithm, comma_separated(neighbourhoods), modes or ""
+    request = _core.solve_request(*names, list(instance._doubts))
+    options = request.options
     if time_limit is not None:
         options.time_limit = float(time_limit)
     options.explain = bool(explain)
@@ -45,8 +52,10 @@ def solve(
     _set_counts(options, schedules=schedules, conflicts=conflicts, threads=threads)
     _set_counts(options, seed=seed, memory_limit=memory_limit)
     _set_counts(options.paper, passes=passes, iterations=iterations, tabu_length=tabu_length)
-    start = None if warm_start is None else schedule_source(instance, warm_start)
-    return solution_from(instance, *run(_core.solve, instance._model, options, start))
+    if warm_start is not None:
+        request.warm_start = schedule_source(instance, warm_start)
+    before = None if proof_before is None else count(proof_before, "proof_before")
+    return solution_from(instance, *run(_core.solve, instance._model, request, proof, before))
 
 
 def _set_counts(options: object, **counts: int | None) -> None:

@@ -1,12 +1,15 @@
 """Checks schedules against their instances."""
 
 import json
+from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import Any, Unpack
+from typing import Any
+
+from typing_extensions import Unpack
 
 from . import _core
 from ._calls import run
-from ._instance import Instance, ModeRule, as_instance
+from ._instance import Instance, ModeRule, as_instance, read_options
 from ._schedules import Reading, ScheduleLike, check_options, schedule_source
 from ._values import FilePath, Id, count
 
@@ -51,6 +54,10 @@ class Report:
     """From validate_all(): why the file could not be checked."""
     _json: str = field(repr=False)
     _text: str = field(repr=False)
+    lower_bound: int | None = field(default=None, repr=False)
+    """With `gap=True`, the solver's bound on the instance of a valid schedule."""
+    hints: tuple[str, ...] = field(default=(), repr=False)
+    """For an invalid schedule, other readings under which it would be valid."""
 
     def to_dict(self) -> dict[str, Any]:
         """The object that `tauplus validate --json` prints."""
@@ -85,6 +92,8 @@ def _report(row: tuple[str, str, list[str]]) -> Report:
         verdict.get("error"),
         line,
         text,
+        verdict.get("lower_bound"),
+        tuple(verdict.get("hints", ())),
     )
 
 
@@ -93,6 +102,7 @@ def validate(
     schedule: ScheduleLike,
     *,
     modes: ModeRule | None = None,
+    gap: bool = False,
     **reading: Unpack[Reading],
 ) -> Report:
     """Checks a schedule and lists every violation.
@@ -100,12 +110,14 @@ def validate(
     `schedule` is a Solution, a file in any form, a dict from ids to starts, a list or
     array of starts in the instance's order, a pandas Series or DataFrame, or
     PyJobShop's result or solution. `modes` chooses the modes that it does not state.
-    `ids`, `omitted`, `columns`, `id_field` and `start_field` settle how it is read, as
-    the command's flags do. Raises Error only if it cannot be read.
+    The other keywords settle how it is read, as the command's flags do; `order=True` takes
+    an activity list. Raises Error only if it cannot be read, and AmbiguousInput rather than
+    call a schedule invalid that it may have misread.
     """
     instance = as_instance(instance)
-    source = schedule_source(instance, schedule)
-    return _report(run(_core.check, instance._model, source, check_options(reading, modes)))
+    options = check_options(reading, modes)
+    options.gap = bool(gap)
+    return _report(run(_core.check, instance._model, schedule_source(instance, schedule), options))
 
 
 def validate_all(
@@ -114,10 +126,13 @@ def validate_all(
     *,
     threads: int = 0,
     modes: ModeRule | None = None,
+    gap: bool = False,
+    capacity: Mapping[str, int] | None = None,
     **reading: Unpack[Reading],
 ) -> list[Report]:
     """Checks a folder or table of schedules, by default a family's witnesses."""
     options = check_options(reading, modes)
     options.threads = count(threads, "threads")
+    options.gap, options.reading = bool(gap), read_options(capacity)
     rows = run(_core.check_all, instances, schedules or instances, options)
     return [_report(row) for row in rows]

@@ -92,8 +92,8 @@ def test_modes_and_budgets():
     assert instance.with_modes("feasible").activity(1).duration == 4
     report = tauplus.validate(instance, {"starts": {1: 0}, "modes": {1: 1}})
     assert [(v.kind, v.resource, v.excess) for v in report.violations] == [("budget", "money", 4)]
-    with pytest.raises(tauplus.Error, match="with_modes"):
-        tauplus.solve(instance)
+    solution = tauplus.solve(instance)
+    assert (solution.status, solution.makespan, solution.modes) == ("optimal", 4, {1: 2})
 
 
 @pytest.mark.parametrize("content", [None, "activities:\n  - {id: 1, duraton: 2}\n", "\0\1"])
