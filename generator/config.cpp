@@ -1,6 +1,6 @@
 #include "generator/config.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "formats/text/escape.hpp"
 #include "generator/settings/design.hpp"

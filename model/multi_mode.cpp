@@ -1,6 +1,6 @@
 #include "model/multi_mode.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <utility>

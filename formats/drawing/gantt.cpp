@@ -1,6 +1,6 @@
 #include "formats/drawing/gantt.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <limits>

@@ -1,6 +1,6 @@
 #include "formats/drawing/layout_effort.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "formats/drawing/resource_panels.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <numeric>

@@ -1,6 +1,6 @@
 #include "formats/drawing/selection.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <tuple>

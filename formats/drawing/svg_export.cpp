@@ -2,7 +2,7 @@
 
 #include <cairo-pdf.h>
 #include <dlfcn.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <librsvg/rsvg.h>
 
 #include <algorithm>

@@ -1,6 +1,6 @@
 #include "formats/instance/native_fields.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <utility>

@@ -1,6 +1,6 @@
 #include "formats/instance/syntax_error.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "formats/text/escape.hpp"
 #include "formats/text/strings.hpp"

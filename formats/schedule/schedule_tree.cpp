@@ -1,6 +1,6 @@
 #include "formats/schedule/schedule_tree.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <unordered_map>

@@ -1,6 +1,6 @@
 #include "generator/settings/key_path.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <optional>

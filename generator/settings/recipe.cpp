@@ -1,6 +1,6 @@
 #include "generator/settings/recipe.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

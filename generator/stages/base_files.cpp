@@ -1,6 +1,6 @@
 #include "generator/stages/base_files.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <glob.h>
 
 #include <algorithm>

@@ -1,6 +1,6 @@
 #include "generator/stages/variation.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <numeric>

@@ -1,6 +1,6 @@
 #include "model/support/shard.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "model/error.hpp"
 #include "model/instance.hpp"

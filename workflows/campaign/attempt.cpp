@@ -1,6 +1,6 @@
 #include "workflows/campaign/attempt.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <chrono>
 #include <csignal>

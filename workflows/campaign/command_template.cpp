@@ -1,6 +1,6 @@
 #include "workflows/campaign/command_template.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <optional>

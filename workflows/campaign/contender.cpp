@@ -1,6 +1,6 @@
 #include "workflows/campaign/contender.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <set>
 

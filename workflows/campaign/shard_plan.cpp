@@ -1,6 +1,6 @@
 #include "workflows/campaign/shard_plan.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <nlohmann/json.hpp>

@@ -1,6 +1,6 @@
 #include "workflows/family/ledger.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <fstream>
 

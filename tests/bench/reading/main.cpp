@@ -1,7 +1,7 @@
 // Reads every instance of a folder once, for tests/bench/reading.py. Prints the CPU seconds and the
 // numbers of activities and lags, which the script compares with the peer's.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <ctime>
 #include <exception>

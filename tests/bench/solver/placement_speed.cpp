@@ -3,7 +3,7 @@
 // Both place the same drawn lists from scratch and must agree on every start. Maximum lags are left
 // out, since a plain loop has no repair and repairs would hide the cost of placing.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <chrono>

@@ -2,7 +2,7 @@
 //   solve_files ALGORITHM NEIGHBOURHOODS SECONDS SCHEDULES THREADS SEED FILE...   (0: no limit)
 // Prints a CSV row for each file.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cstdio>
 #include <string>
