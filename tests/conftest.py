@@ -3,7 +3,7 @@
 import os
 import subprocess
 from pathlib import Path
-from shutil import copytree
+from shutil import copytree, which
 
 import pytest
 
@@ -45,3 +45,56 @@ def configure(run, prefix):
         return run("cmake", "-G", "Ninja", *folders, *flags, status=status)
 
     return configure
+
+
+@pytest.fixture(scope="session")
+def browser():
+    """The Chromium on PATH, without a window."""
+    from playwright.sync_api import sync_playwright
+
+    program = which("chromium") or which("chromium-browser") or which("google-chrome")
+    if program is None:
+        pytest.skip("chromium is not installed")
+    with sync_playwright() as playwright:
+        started = playwright.chromium.launch(
+            executable_path=program, args=["--disable-gpu", "--disable-quic"]
+        )
+        yield started
+        started.close()
+
+
+@pytest.fixture
+def visit(browser):
+    """Opens a file's path, or a URL on loopback, and gives Playwright's page.
+
+    The test fails if a script throws, or if the page asks for anything but that file or that
+    server's files. Such a request is never sent.
+    """
+    context = browser.new_context(viewport={"width": 1440, "height": 900})
+    allowed, complaints = ["blob:", "data:"], []
+
+    def filter_request(route):
+        if route.request.url.startswith(tuple(allowed)):
+            route.continue_()
+        else:
+            complaints.append(f"a request to {route.request.url}")
+            route.abort()
+
+    def note_console(message):
+        if "Content Security Policy" in message.text:
+            complaints.append(message.text)
+
+    def visit(address):
+        served = str(address).startswith("http://")
+        url = address if served else Path(address).resolve().as_uri()
+        allowed.append("/".join(url.split("/")[:3]) + "/" if served else url)
+        page = context.new_page()
+        page.goto(url)
+        return page
+
+    context.route("**/*", filter_request)
+    context.on("weberror", lambda error: complaints.append(str(error.error)))
+    context.on("console", note_console)
+    yield visit
+    context.close()
+    assert not complaints

@@ -11,7 +11,6 @@
 #include <mutex>
 
 #include "formats/drawing/bundle.hpp"
-#include "formats/drawing/label.hpp"
 #include "model/error.hpp"
 
 /// For LeakSanitizer: Graphviz and the font libraries keep memory that no call of ours can free.
@@ -82,22 +81,6 @@ std::string captured_stream(const Write& write) {
   return {data, size};
 }
 
-/// The graph's group in Graphviz's SVG, and the size of its view box.
-Figure figure_in(const std::string& svg) {
-  const std::size_t box = svg.find("viewBox=\"");
-  const std::size_t begin = svg.find("<g ");
-  const std::size_t end = svg.rfind("</svg>");
-  long width = 0;
-  long height = 0;
-  if (box == std::string::npos || begin == std::string::npos || end == std::string::npos ||
-      std::sscanf(&svg[box], "viewBox=\"%*s %*s %ld%*[.0-9] %ld", &width, &height) != 2) {
-    throw Error(
-        "this version of Graphviz writes SVG in an unknown form; write the network as .dot");
-  }
-  return {static_cast<double>(width + 1), static_cast<double>(height + 1),
-          svg.substr(begin, end - begin)};
-}
-
 /// A package's plugins are added by hand, since Graphviz would look for the system's.
 GVC_t* make_context() {
   if (!is_bundled()) return gvContext();
@@ -112,32 +95,6 @@ GVC_t* make_context() {
 }
 
 }  // namespace
-
-std::string dot_markup_text(std::string_view text, std::size_t most) {
-  std::string escaped;
-  for (const char letter : short_label(text, most)) {
-    switch (letter) {
-      case '\\':
-        escaped += "\\\\";
-        break;
-      case '&':
-        escaped += "&amp;";
-        break;
-      case '<':
-        escaped += "&lt;";
-        break;
-      case '>':
-        escaped += "&gt;";
-        break;
-      case '"':
-        escaped += "&quot;";
-        break;
-      default:
-        escaped += letter;
-    }
-  }
-  return escaped;
-}
 
 std::string dot_source(const DotGraph& graph) {
   const std::scoped_lock lock(graphviz_guard);

@@ -40,6 +40,10 @@ struct DotGraph {
 /// At most `most` characters of `text`, escaped so that Graphviz shows them as they are.
 std::string dot_markup_text(std::string_view text, std::size_t most);
 
+/// The graph's group in an SVG file of Graphviz's, and the size of its view box.
+Figure figure_in(const std::string& svg);
+
+// A build without the library, such as the one for browsers, supplies these two itself.
 std::string dot_source(const DotGraph& graph);
 Figure lay_out(const DotGraph& graph);
 
