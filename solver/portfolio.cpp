@@ -12,6 +12,7 @@
 #include "solver/exact/budget_choice.hpp"
 #include "solver/exact/cycle_structures.hpp"
 #include "solver/exact/sat_engine.hpp"
+#include "solver/mode_tree/mode_tree_engine.hpp"
 #include "solver/paper/tabu_search.hpp"
 #include "solver/relaxation/relaxation_engine.hpp"
 #include "solver/search/unit_construction.hpp"
@@ -90,7 +91,7 @@ class Portfolio {
     construct();
     if (conflicts_ > 0) alternate();
     search({});
-    relaxation_.run({context_.deadline});
+    relax();
   }
 
  private:
@@ -104,7 +105,7 @@ class Portfolio {
     try_budgets(first_structures);
     try_structures(first_structures);
     prove(sat_, first_proof);
-    relaxation_.run({context_.deadline});
+    relax();
     branch();
     if (sat_.has_formula() || exact_) search(second_search);
     prove(sat_, exact_ || small ? second_proof_if_likely : second_proof);
@@ -127,10 +128,17 @@ class Portfolio {
     }
   }
 
+  /// The relaxation of a project with modes requests too little for this to gain anything.
+  void relax() {
+    if (!context_.has_choices()) relaxation_.run({context_.deadline});
+  }
+
   /// Where branch and bound applies, it takes turns with the other two until the end.
   void branch() {
     using namespace tuning;
-    const auto branching = is_done() ? nullptr : make_branching_engine(context_);
+    if (is_done()) return;
+    const auto branching =
+        context_.has_choices() ? make_mode_tree_engine(context_) : make_branching_engine(context_);
     if (!branching) return;
     for (std::uint64_t turn = first_turn; !is_done() && conflicts_ > 0;
          turn = std::min(2 * turn, longest_turn)) {

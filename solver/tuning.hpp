@@ -148,25 +148,52 @@ inline constexpr double distant_shift_chance = 0.4;
 inline constexpr std::int64_t periods_per_slack = 50;
 inline constexpr std::int64_t most_slack = 20;
 
-// --- Modes ---
+// --- Modes, tuned on a part of MMLIB ---
+
+/// Prices hardly change with the last fiftieth of the end for which they are set.
 inline constexpr std::int64_t price_end_precision = 50;
+/// Of the makespan, for each change of mode that the budgets still need: near misses survive.
 inline constexpr float excess_penalty = 0.2F;
-inline constexpr double most_haste = 0.5;
+/// First modes range from the cheapest to those for which a period counts as much as its price.
+inline constexpr double most_haste = 1;
 inline constexpr double most_mode_noise = 1;
+/// Drawn modes may be far outside the budgets, and a child's are only a few changes away.
 inline constexpr int first_repair_tries_each = 50;
 inline constexpr int repair_tries = 300;
+/// A repair takes the better of two helpful changes in a sample, since the best of many would make
+/// all children alike. It counts the periods that a change adds, but less than its price.
 inline constexpr int repair_sample = 40;
-inline constexpr int repair_choices = 4;
+inline constexpr int repair_choices = 2;
 inline constexpr float repair_haste = 0.2F;
-inline constexpr double mutation_thrift = 3;
+/// A child has one mutated mode on average, and annealing changes modes nearly as often as orders.
 inline constexpr double mode_mutation_chance = 0.5;
 inline constexpr double mode_move_chance = 0.4;
-inline constexpr double most_mode_trials = 0.6;
-inline constexpr double most_mode_trials_b = 0.6;
-inline constexpr int most_gain = 1;
-inline constexpr double most_period_worth = 0.5;
-inline constexpr double most_late_period_worth = 4;
-inline constexpr int marks_per_mode = 20;
+/// In a pass, up to this share of the activities try their other modes. More would undo what the
+/// parents gave.
+inline constexpr double most_mode_trials = 0.12;
+/// Each pass draws its ModeAdvice below these, since no one setting suits all instances.
+inline constexpr int most_gain = 2;
+inline constexpr double most_period_worth = 1.2;
+inline constexpr double most_late_period_worth = 10;
+/// Between members, another mode counts as a start that differs by a seventh of the makespan.
+inline constexpr int marks_per_mode = 30;
+
+// --- Branch and bound over modes ---
+
+/// Prices checked at each node, in a few vector instructions.
+inline constexpr std::size_t price_pool_size = 32;
+/// So many nodes are charged as a conflict, which takes long with modes.
+inline constexpr std::uint64_t mode_nodes_per_conflict = 1000;
+/// A relaxation stops after a few milliseconds. Relaxations get as much time as the nodes.
+inline constexpr std::int64_t effort_per_mode_lp = 5'000'000;
+inline constexpr std::int64_t effort_per_mode_node = 150;
+/// Each look at a set of tasks goes through all its cutsets.
+inline constexpr std::size_t most_cutsets_per_set = 300;
+/// Nearly optimal prices cut off as much as optimal ones, so the relaxation limits its pivots and
+/// its search for sets, and ignores a set that gains a five-hundredth.
+inline constexpr std::size_t mode_lp_pivots_per_row = 3;
+inline constexpr std::int64_t sets_per_option = 2000;
+inline constexpr std::int32_t least_set_gain = 30;
 
 // --- Annealing ---
 

@@ -112,13 +112,10 @@ class Evolution {
 
   bool pass(Plan& plan, Direction direction, Cost limit) {
     if (!problem_.has_modes()) return worker_.build(plan, direction, limit);
-    const ModeAdvice advice{
-        random_,
-        random_.unit() * (direction == Direction::forward ? tuning::most_mode_trials
-                                                          : tuning::most_mode_trials_b),
-        static_cast<Period>(random_.between(0, tuning::most_gain)),
-        static_cast<float>(random_.unit() * tuning::most_period_worth),
-        static_cast<float>(random_.unit() * tuning::most_late_period_worth)};
+    const ModeAdvice advice{random_, random_.unit() * tuning::most_mode_trials,
+                            static_cast<Period>(random_.between(0, tuning::most_gain)),
+                            static_cast<float>(random_.unit() * tuning::most_period_worth),
+                            static_cast<float>(random_.unit() * tuning::most_late_period_worth)};
     return worker_.build(plan, direction, limit, &advice);
   }
 

@@ -126,14 +126,8 @@ void ModeSpace::draw(Assignment& modes, Random& random) const {
 }
 
 void ModeSpace::mutate(Assignment& modes, Random& random) const {
-  while (true) {
-    const Index j = flexible_[random.below(flexible_.size())];
-    const Index other = draw_other(modes, j, random);
-    const double dearer = (prices_[other] - prices_[modes.chosen[j]]) / typical_price_;
-    if (random.unit() * (1 + tuning::mutation_thrift * dearer) > 1) continue;
-    set(modes, j, other);
-    return;
-  }
+  const Index j = flexible_[random.below(flexible_.size())];
+  set(modes, j, draw_other(modes, j, random));
 }
 
 // Of a few drawn changes that lower the excess, it takes the one that loses least for what it

@@ -59,7 +59,7 @@ class ModeSpace {
   Index draw_other(const Assignment& modes, Index activity, Random& random) const;
   /// Draws all modes, with a leaning to the cheap and the short, and repairs the budgets.
   void draw(Assignment& modes, Random& random) const;
-  /// Changes a drawn activity's mode, more often to a cheap one.
+  /// Changes a drawn activity's mode.
   void mutate(Assignment& modes, Random& random) const;
   /// Changes modes until the budgets hold, at little loss, or until it has tried so many.
   void repair(Assignment& modes, Random& random, int tries) const;

@@ -7,7 +7,7 @@ import subprocess
 import sys
 import tempfile
 from concurrent.futures import ThreadPoolExecutor
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
@@ -24,6 +24,10 @@ SETS = {
     "cv": "patterson/cv",
     "rg300": "patterson/rg300-grid",
     "j120t": "hartmann/j120t",
+    "mm30": "multimode/j30",
+    "mmlib50": "multimode/mmlib50",
+    "mmlib100": "multimode/mmlib100",
+    "mplib1": "multi-project/mplib1",
 }
 
 
@@ -35,6 +39,7 @@ class Known:
     infeasible: bool = False
     lower: int | None = None
     upper: int | None = None
+    row: dict[str, str] = field(default_factory=dict)
 
 
 @dataclass
@@ -65,8 +70,9 @@ def number(text):
 
 
 class Bench:
-    def __init__(self, data, build, jobs, sample=slice(None)):
+    def __init__(self, data, build, jobs, sample=slice(None), baseline=None):
         self.data, self.build, self.jobs, self.sample = data, build, jobs, sample
+        self.baseline = baseline
         self.checked = 0
         self.contradictions = []
 
@@ -81,7 +87,7 @@ class Bench:
                 row = rows[Path(file.name.removesuffix(".gz")).stem.lower()] if rows else {}
                 infeasible = row.get("status") == "infeasible"
                 lower, upper = number(row.get("lower")), number(row.get("upper"))
-                found.append(Known(file, infeasible, lower, upper))
+                found.append(Known(file, infeasible, lower, upper, row))
         return found
 
     def ours(self, instances, algorithm="auto", seconds=0, schedules=0, threads=1, seed=1):
@@ -140,9 +146,10 @@ def run_rows(description, rows):
     parser.add_argument("--only", nargs="+", choices=rows, default=rows, metavar="ROW")
     parser.add_argument("--every", type=int, default=1, metavar="N", help="take each Nth instance")
     parser.add_argument("--skip", type=int, default=0, metavar="K", help="after the first K")
+    parser.add_argument("--baseline", type=Path, help="another tauplus command, to compare speed")
     arguments = parser.parse_args()
     sample = slice(arguments.skip, None, arguments.every)
-    bench = Bench(arguments.data, arguments.build, arguments.jobs, sample)
+    bench = Bench(arguments.data, arguments.build, arguments.jobs, sample, arguments.baseline)
     for name in arguments.only:
         for line in rows[name](bench):
             print(f"{name}: {line}", flush=True)
