@@ -1,3 +1,5 @@
+#include <algorithm>
+
 #include "model/error.hpp"
 #include "python/bindings/bindings.hpp"
 #include "workflows/check/check.hpp"
