@@ -31,8 +31,8 @@ class Campaign:
     tables: str = field(repr=False)
 
     def runs(self) -> list[dict[str, str]]:
-        """The rows of runs.csv."""
-        with open(self.folder / "runs.csv", newline="", encoding="utf-8") as table:
+        """The rows of results.csv."""
+        with open(self.folder / "results.csv", newline="", encoding="utf-8") as table:
             return list(csv.DictReader(table))
 
     def __str__(self) -> str:

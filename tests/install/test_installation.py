@@ -48,7 +48,7 @@ def test_import_names_the_package_of_each_missing_library(run):
     libraries = [name for name in needed if not re.match(r"lib(c|m|dl|pthread|gcc_s)\.", name)]
     assert any(name.startswith("libgvc.") for name in libraries)
     for name in libraries:
-        absent = name[:-1] + "0"
+        absent = name[:-1] + ("9" if name.endswith("0") else "0")
         extension.write_bytes(original.replace(f"{name}\0".encode(), f"{absent}\0".encode()))
         message = run(sys.executable, "-c", "import tauplus", status=1).stderr
         assert f"tauplus needs {absent}. On Debian or Ubuntu: apt-get install " in message

@@ -75,7 +75,7 @@ def test_bench_judges_functions():
     solvers = ["spmt1", honest, liar, broken]
     campaign = tauplus.bench("samples/bases", "out", solvers, seeds=[1, 2], jobs=2)
     assert campaign.made == 32
-    outcomes = {(run["solver"], run["status"]) for run in campaign.runs()}
+    outcomes = {(run["solver"], run["outcome"]) for run in campaign.runs()}
     assert {("honest", "feasible"), ("liar", "invalid"), ("broken", "crash")} <= outcomes
-    assert "no luck" in Path("out/runs.csv").read_text()
+    assert "no luck" in Path("out/results.csv").read_text()
     assert tauplus.bench("samples/bases", "out", [honest], seeds=[1, 2]).resumed == 8
