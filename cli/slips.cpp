@@ -1,6 +1,7 @@
 #include "cli/slips.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <filesystem>

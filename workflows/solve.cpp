@@ -1,6 +1,7 @@
 #include "workflows/solve.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <stdexcept>
 

@@ -1,6 +1,7 @@
 #include "formats/drawing/indicator_axis.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <array>

@@ -1,6 +1,7 @@
 #include "workflows/family/contents.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <openssl/evp.h>
 
 #include <algorithm>

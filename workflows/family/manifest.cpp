@@ -1,6 +1,7 @@
 #include "workflows/family/manifest.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "formats/csv_record.hpp"
 #include "formats/instance/instance_io.hpp"

@@ -1,6 +1,7 @@
 #include "workflows/family/stored_config.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

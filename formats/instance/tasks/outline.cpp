@@ -1,6 +1,7 @@
 #include "formats/instance/tasks/outline.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

@@ -1,6 +1,7 @@
 #include "formats/instance/tasks/requests.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <map>

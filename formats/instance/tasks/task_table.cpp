@@ -1,6 +1,7 @@
 #include "formats/instance/tasks/task_table.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <set>
