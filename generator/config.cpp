@@ -88,6 +88,14 @@ FamilyConfig::FamilyConfig(const Source& source, const std::filesystem::path& fo
   design_ = std::move(design);
 }
 
+FamilyConfig FamilyConfig::with_bases(std::vector<Source> bases) const {
+  auto design = std::make_shared<generator::Design>(*design_);
+  design->held_bases = std::move(bases);
+  FamilyConfig changed = *this;
+  changed.design_ = std::move(design);
+  return changed;
+}
+
 const std::string& FamilyConfig::name() const {
   return design_->settings.find("name")->words[0];
 }

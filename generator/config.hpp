@@ -30,6 +30,10 @@ class FamilyConfig {
   FamilyConfig(const Source& source, const std::filesystem::path& folder,
                const ConfigOverrides& overrides, Warnings& warnings);
 
+  /// The same config with these instances in place of the files that base.files names. Each is
+  /// known by the stem of its source's name.
+  FamilyConfig with_bases(std::vector<Source> bases) const;
+
   const std::string& name() const;
   /// The config with every default that matters, as YAML.
   std::string to_yaml() const;

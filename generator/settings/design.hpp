@@ -32,6 +32,8 @@ struct Design {
   std::vector<Factor> factors;
   /// What relative paths in base.files start from.
   std::filesystem::path folder;
+  /// If there are any, they take the place of the files that base.files names.
+  std::vector<Source> held_bases;
 
   /// Reads a config's top-level map.
   void read(const Node& document, const Origin& origin);

@@ -35,9 +35,7 @@ std::vector<fs::path> matches_of(const fs::path& folder, const std::string& patt
   return {found.gl_pathv, found.gl_pathv + found.gl_pathc};
 }
 
-}  // namespace
-
-std::vector<BaseFile> find_base_files(const Design& design, Warnings& warnings) {
+std::vector<BaseFile> named_files(const Design& design, Warnings& warnings) {
   const Settings& settings = design.settings;
   std::vector<BaseFile> files;
   std::error_code failure;
@@ -53,6 +51,19 @@ std::vector<BaseFile> find_base_files(const Design& design, Warnings& warnings) 
       settings.fail("base.files", fmt::format("no file matches '{}'",
                                               plain_line((design.folder / pattern).native())));
     }
+  }
+  return files;
+}
+
+}  // namespace
+
+std::vector<BaseFile> find_base_files(const Design& design, Warnings& warnings) {
+  const Settings& settings = design.settings;
+  std::vector<BaseFile> files;
+  std::error_code failure;
+  if (design.held_bases.empty()) files = named_files(design, warnings);
+  for (const Source& held : design.held_bases) {
+    files.push_back({file_stem(held.name), held.name, &held});
   }
   std::stable_sort(files.begin(), files.end(),
                    [](const auto& a, const auto& b) { return natural_less(a.stem, b.stem); });
@@ -96,7 +107,8 @@ std::vector<std::size_t> sample_base_files(const std::vector<BaseFile>& files, c
 
 Base read_base(const BaseFile& file, const Settings& settings, Warnings& warnings) {
   const std::string& path = file.path.native();
-  MultiModeInstance read = read_any_instance(load_source(file.path), warnings);
+  MultiModeInstance read =
+      read_any_instance(file.held != nullptr ? *file.held : load_source(file.path), warnings);
   std::optional<ModeRule> rule;
   if (const Value* name = settings.find("base.modes")) rule = parse_mode_rule(name->yaml);
   Draft draft = read.has_choices() && !rule

@@ -15,6 +15,8 @@ namespace tauplus::generator {
 struct BaseFile {
   std::string stem;
   std::filesystem::path path;
+  /// Set if the design holds the text, and there is no file.
+  const Source* held = nullptr;
 };
 
 /// The files that base.files names, by stem in natural order.

@@ -62,5 +62,6 @@ void bind_checking(nb::module_& module);
 void bind_solving(nb::module_& module);
 void bind_drawing(nb::module_& module);
 void bind_generating(nb::module_& module);
+void bind_library(nb::module_& module);
 
 }  // namespace tauplus::python

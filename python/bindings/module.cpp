@@ -31,4 +31,5 @@ NB_MODULE(_core, module) {
   bind_drawing(module);
   bind_generating(module);
   bind_campaigns(module);
+  bind_library(module);
 }

@@ -12,6 +12,7 @@ from ._bench import Campaign, bench
 from ._calls import TauplusWarning
 from ._family import Family, Member, check_family, generate, merge_family
 from ._instance import Instance, loads, read, read_all, stats
+from ._library import BestKnown, LibraryFamily, library
 from ._parts import Activity, Budget, Lag, Mode, Resource
 from ._profile import Profile
 from ._psplib import from_psplib
@@ -24,12 +25,14 @@ from ._validate import Report, Violation, validate, validate_all
 __all__ = [
     "Activity",
     "AmbiguousInput",
+    "BestKnown",
     "Budget",
     "Campaign",
     "Error",
     "Family",
     "Instance",
     "Lag",
+    "LibraryFamily",
     "Member",
     "Mode",
     "Move",
@@ -46,6 +49,7 @@ __all__ = [
     "check_family",
     "from_psplib",
     "generate",
+    "library",
     "loads",
     "merge_family",
     "plot_stats",

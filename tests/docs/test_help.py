@@ -5,7 +5,17 @@ import yaml
 
 import tauplus
 
-COMMANDS = ["bench", "convert", "generate", "render", "repair", "solve", "stats", "validate"]
+COMMANDS = [
+    "bench",
+    "convert",
+    "generate",
+    "library",
+    "render",
+    "repair",
+    "solve",
+    "stats",
+    "validate",
+]
 
 
 def test_help_lists_the_commands(run):

@@ -8,4 +8,4 @@ cd "$root"
 
 ruff check .
 ruff format --check .
-mypy --cache-dir "$build/python/mypy" python/tauplus python/*.py samples/adapters
+mypy --cache-dir "$build/python/mypy" python/tauplus python/*.py samples/adapters workflows/library/tools

@@ -9,6 +9,7 @@
 #include "formats/text/strings.hpp"
 #include "model/error.hpp"
 #include "workflows/family/disk.hpp"
+#include "workflows/family/extras.hpp"
 #include "workflows/family/ledger.hpp"
 #include "workflows/family/stored_config.hpp"
 
@@ -123,6 +124,7 @@ Inventory take_inventory(const std::filesystem::path& folder) {
           is_draft(name) || recogniser.is_ours(subfolder, folder / subfolder / name));
     }
   }
+  for (const std::string& file : own_extras(folder)) add(file, true);
   std::set<std::string> ledgers;
   for (const Shard shard : ledgers_in(folder)) ledgers.insert(ledger_path("", shard).filename());
   for (const std::string& name : names_in(folder / "shards")) {

@@ -19,12 +19,6 @@
 namespace tauplus::generator {
 namespace {
 
-[[noreturn]] void fail_in_the_way(const std::filesystem::path& file) {
-  throw Error(file.native(), 0,
-              "is in the way, and is not a file as tauplus wrote it, so it is never replaced; move "
-              "it, or choose another folder");
-}
-
 std::optional<ino_t> inode_of(const std::filesystem::path& file) {
   struct stat status {};
   return stat(file.c_str(), &status) == 0 ? std::optional(status.st_ino) : std::nullopt;
@@ -36,7 +30,7 @@ void require_no_inputs(const std::filesystem::path& folder, const std::set<std::
   std::map<std::optional<ino_t>, std::vector<std::filesystem::path>> inputs;
   inputs[inode_of(design.settings.file)].emplace_back(design.settings.file);
   inputs[inode_of("/dev/stdin")].emplace_back("-");
-  if (design.settings.find("base.files") != nullptr) {
+  if (design.settings.find("base.files") != nullptr && design.held_bases.empty()) {
     Warnings given_before;
     for (const BaseFile& base : find_base_files(design, given_before)) {
       inputs[inode_of(base.path)].push_back(base.path);
@@ -63,6 +57,12 @@ void require_no_remains(const std::filesystem::path& folder, const std::set<std:
 }
 
 }  // namespace
+
+void fail_in_the_way(const std::filesystem::path& file) {
+  throw Error(file.native(), 0,
+              "is in the way, and is not a file as tauplus wrote it, so it is never replaced; move "
+              "it, or choose another folder");
+}
 
 Room plan_room(const std::filesystem::path& folder, const Family& family) {
   Inventory found = take_inventory(folder);

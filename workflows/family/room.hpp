@@ -20,6 +20,8 @@ struct Room {
 /// its own inputs, or end up among the instances of another.
 Room plan_room(const std::filesystem::path& folder, const Family& family);
 
+[[noreturn]] void fail_in_the_way(const std::filesystem::path& file);
+
 /// Throws Error if the folder's manifest.csv or dropped.csv is not one that we wrote.
 void require_own_tables(const std::filesystem::path& folder);
 

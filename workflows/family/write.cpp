@@ -1,3 +1,5 @@
+#include "workflows/family/write.hpp"
+
 #include <fmt/format.h>
 
 #include <limits>
@@ -6,7 +8,6 @@
 #include "generator/settings/design.hpp"
 #include "workflows/family/claim.hpp"
 #include "workflows/family/disk.hpp"
-#include "workflows/family/family_folder.hpp"
 #include "workflows/family/ledger.hpp"
 #include "workflows/family/manifest.hpp"
 #include "workflows/family/member_store.hpp"
@@ -50,7 +51,7 @@ class WarningSummary {
 };
 
 FamilyWritten write_shard(const Family& family, const std::filesystem::path& folder,
-                          const FamilyOptions& options) {
+                          const FamilyOptions& options, Shortfalls shortfalls) {
   FamilyWritten written;
   LineFile ledger(folder);
   MemberStore store(folder);
@@ -68,7 +69,7 @@ FamilyWritten write_shard(const Family& family, const std::filesystem::path& fol
   const auto record = [&](const MemberFiles& member) {
     ledger.add(ledger_line(member));
     ++(member.dropped ? written.dropped : written.instances);
-    if (!member.dropped) summary.add(member);
+    if (!member.dropped && shortfalls == Shortfalls::warn) summary.add(member);
   };
   written.stopped = !produce_members(family, options, put, record);
   written.warnings = store.warnings();
@@ -80,21 +81,27 @@ FamilyWritten write_shard(const Family& family, const std::filesystem::path& fol
 }
 
 }  // namespace
+
+FamilyWritten write_members(const Family& family, const std::filesystem::path& folder,
+                            const FamilyOptions& options, Shortfalls shortfalls) {
+  const std::size_t count = shard_size(options.shard, family.size());
+  if (count > most_instances_at_once) {
+    family.config().design().settings.fail(
+        "replicates", fmt::format("that makes {} instances, but one run writes at most {}", count,
+                                  most_instances_at_once));
+  }
+  const std::size_t probes =
+      options.shard.count == 1 ? std::numeric_limits<std::size_t>::max() : probes_per_shard;
+  return fill_folder(folder, family, options, probes, [&](const auto& target) {
+    return write_shard(family, target, options, shortfalls);
+  });
+}
+
 }  // namespace generator
 
 FamilyWritten write_family(const Family& family, const std::filesystem::path& folder,
                            const FamilyOptions& options) {
-  const std::size_t count = generator::shard_size(options.shard, family.size());
-  if (count > generator::most_instances_at_once) {
-    family.config().design().settings.fail(
-        "replicates", fmt::format("that makes {} instances, but one run writes at most {}", count,
-                                  generator::most_instances_at_once));
-  }
-  const std::size_t probes = options.shard.count == 1 ? std::numeric_limits<std::size_t>::max()
-                                                      : generator::probes_per_shard;
-  return generator::fill_folder(folder, family, options, probes, [&](const auto& target) {
-    return generator::write_shard(family, target, options);
-  });
+  return generator::write_members(family, folder, options, generator::Shortfalls::warn);
 }
 
 }  // namespace tauplus
