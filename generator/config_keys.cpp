@@ -10,6 +10,7 @@ constexpr std::string_view from_scratch = "base.network.activities";
 constexpr std::string_view with_limits =
     "base.network.complexity or base.network.method=progen_max";
 constexpr std::string_view by_progen_max = "base.network.method=progen_max";
+constexpr std::string_view evolving = "evolve.goal";
 constexpr std::string_view with_budgets = "base.budgets.count";
 
 // A default decides the instances of every config that leaves its key out: never change one.
@@ -196,6 +197,40 @@ constexpr ConfigKey key_table[] = {
 
   {"format", KeyType::choice, "json", 0, 0, "", "Of the files in instances/",
    "json|yaml|sm|smt|mm|rcp|sch|dzn"},
+
+  {"evolve.goal", KeyType::choice, "", 0, 0, "", "What evolve selects for", "hard|apart"},
+  {"evolve.solvers", KeyType::texts, "auto", 0, 0, evolving,
+   "Built-in names or NAME=COMMAND; by default branching and sat, or for apart tabu and auto"},
+  {"evolve.either_way", KeyType::boolean, "false", 0, 0, "evolve.goal=apart",
+   "Also count it when the second solver falls behind the first"},
+  {"evolve.changes", KeyType::texts, "[arcs, durations, requests, capacities, lags]", 0, 0, evolving,
+   "What a step may change"},
+  {"evolve.map.x.indicator", KeyType::text, "os", 0, 0, evolving,
+   "The indicator that runs across the map"},
+  {"evolve.map.x.range", KeyType::number_range, "auto", -1e9, 1e9, evolving,
+   "Its ends; by default around the values of random instances"},
+  {"evolve.map.x.bins", KeyType::integer, "5", 1, 100, evolving, "The equal parts of that range"},
+  {"evolve.map.y.indicator", KeyType::text, "rs", 0, 0, evolving,
+   "The indicator that runs up the map"},
+  {"evolve.map.y.range", KeyType::number_range, "auto", -1e9, 1e9, evolving,
+   "Its ends; by default around the values of random instances"},
+  {"evolve.map.y.bins", KeyType::integer, "5", 1, 100, evolving, "The equal parts of that range"},
+  {"evolve.starts", KeyType::integer, "5", 1, 1e6, evolving,
+   "Random instances measured in each cell"},
+  {"evolve.steps", KeyType::integer, "100", 0, 1e9, evolving,
+   "Changed instances measured in each cell"},
+  {"evolve.seeds", KeyType::integer, "2", 1, 1000, evolving,
+   "The seeds under which an instance must beat its cell's best"},
+  {"evolve.fresh_seeds", KeyType::integer, "5", 1, 1000, evolving,
+   "The new seeds under which each winner is measured for the manifest"},
+  {"evolve.keep", KeyType::integer, "", 1, 1e4, evolving,
+   "Write only this many winners, those that scored best in the search"},
+  {"evolve.schedules", KeyType::integer, "2000", 1, 1e15, evolving,
+   "For each run of auto, exact, sat or branching"},
+  {"evolve.conflicts", KeyType::integer, "5000", 1, 1e15, evolving,
+   "For each run of exact, sat or branching, and under hard of auto"},
+  {"evolve.time_limit", KeyType::number, "1", 0.001, 1e6, evolving,
+   "Seconds for each run of an outside solver"},
 };
 // clang-format on
 

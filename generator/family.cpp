@@ -81,6 +81,13 @@ struct Family::Plan {
             offset % replicates};
   }
 
+  Position locate_draw(std::uint64_t number) const {
+    const std::size_t size = first_index.back();
+    Position at = locate(number % size);
+    at.replicate += number / size * at.cell.recipe.replicates;
+    return at;
+  }
+
   std::string name(const Position& at) const {
     std::string text = config.name();
     if (at.base != nullptr) text += "-" + at.stem();
@@ -125,8 +132,20 @@ struct Family::Plan {
     for (const generator::Level* level : at.cell.levels) member.levels.push_back(level->label);
     const Status status = member.solution.status;
     member.proved_by_construction = status == Status::optimal || status == Status::infeasible;
-    check_and_add_bounds(member, recipe.solve, stop);
     return member;
+  }
+
+  /// Names the config and the instance in any error.
+  FamilyMember member(const Position& at, bool with_bounds, const StopRequested& stop) const {
+    try {
+      FamilyMember made = make(at, stop);
+      if (with_bounds) check_and_add_bounds(made, at.cell.recipe.solve, stop);
+      return made;
+    } catch (const Error& error) {
+      throw Error(config.design().settings.file, 0,
+                  fmt::format("{} (instance {}{})", error.what(), name(at),
+                              at.base == nullptr ? "" : ", base " + at.stem()));
+    }
   }
 
   FamilyConfig config;
@@ -148,12 +167,13 @@ const FamilyConfig& Family::config() const {
 }
 
 std::size_t Family::size() const {
-  return plan_->first_index.back();
+  return given_ ? given_->members.size() : plan_->first_index.back();
 }
 
 std::vector<std::string> Family::factors() const {
   std::vector<std::string> keys;
   for (const generator::Factor& factor : config().design().factors) keys.push_back(factor.key);
+  if (given_) keys.insert(keys.end(), given_->columns.begin(), given_->columns.end());
   return keys;
 }
 
@@ -175,18 +195,26 @@ bool Family::has_splits() const {
 }
 
 std::string Family::name(std::size_t index) const {
-  return plan_->name(plan_->locate(index));
+  return given_ ? given_->members.at(index).instance.name() : plan_->name(plan_->locate(index));
 }
 
 FamilyMember Family::member(std::size_t index, const StopRequested& stop) const {
-  const Position at = plan_->locate(index);
-  try {
-    return plan_->make(at, stop);
-  } catch (const Error& error) {
-    throw Error(config().design().settings.file, 0,
-                fmt::format("{} (instance {}{})", error.what(), plan_->name(at),
-                            at.base == nullptr ? "" : ", base " + at.stem()));
-  }
+  return given_ ? given_->members.at(index) : plan_->member(plan_->locate(index), true, stop);
+}
+
+FamilyMember Family::draw(std::uint64_t number) const {
+  return plan_->member(plan_->locate_draw(number), false, {});
+}
+
+const generator::Recipe& Family::recipe_of_draw(std::uint64_t number) const {
+  return plan_->locate_draw(number).cell.recipe;
+}
+
+Family Family::with_members(std::vector<FamilyMember> members,
+                            std::vector<std::string> columns) const {
+  Family family = *this;
+  family.given_ = std::make_shared<Given>(Given{std::move(members), std::move(columns)});
+  return family;
 }
 
 }  // namespace tauplus

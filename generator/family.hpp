@@ -16,6 +16,10 @@
 
 namespace tauplus {
 
+namespace generator {
+struct Recipe;
+}
+
 /// One instance of a family, with what is known of it.
 struct FamilyMember {
   /// The whole instance, with its modes and budgets if it has any.
@@ -81,9 +85,26 @@ class Family {
   /// may throw too, or the solution may be weaker than the config asks for.
   FamilyMember member(std::size_t index, const StopRequested& stop = {}) const;
 
+  /// One of the config's instances by any number: past size(), the replicates go on. Its solution
+  /// has only what the guarantee gives, and its network may repeat another's.
+  FamilyMember draw(std::uint64_t number) const;
+  /// For the generator's own use.
+  const generator::Recipe& recipe_of_draw(std::uint64_t number) const;
+
+  /// The same config and bases, with these members in place of its own, as evolution leaves it.
+  /// Their `levels` go on with a value for each of `columns`, which follow the factors.
+  Family with_members(std::vector<FamilyMember> members, std::vector<std::string> columns) const;
+  bool has_given_members() const { return given_ != nullptr; }
+
  private:
   struct Plan;
+  struct Given {
+    std::vector<FamilyMember> members;
+    std::vector<std::string> columns;
+  };
+
   std::shared_ptr<const Plan> plan_;
+  std::shared_ptr<const Given> given_;
 };
 
 }  // namespace tauplus

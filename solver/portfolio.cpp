@@ -96,6 +96,7 @@ class Portfolio {
 
  private:
   bool is_done() const { return incumbent_.is_settled() || context_.deadline.passed(); }
+  bool uses_sat() const { return options_.exact_method != ExactMethod::branching; }
   Deadline slice(double share) const { return slice_of(context_, share); }
 
   void alternate() {
@@ -121,7 +122,7 @@ class Portfolio {
     }
     const bool proved_to_the_end = prove(sat_, {}) && sat_.has_formula();
     if (proved_to_the_end && (exact_ || paced_by_time_)) schedules_ = 0;
-    if (exact_ && !sat_.has_formula() && !is_done() && conflicts_ > 0) {
+    if (exact_ && uses_sat() && !sat_.has_formula() && !is_done() && conflicts_ > 0) {
       incumbent_.note(fmt::format(
           "the SAT encoding does not fit in {} MB ({}), so only the heuristic search ran",
           options_.memory_limit_mb, spell({"memory_limit"})));
@@ -136,7 +137,7 @@ class Portfolio {
   /// Where branch and bound applies, it takes turns with the other two until the end.
   void branch() {
     using namespace tuning;
-    if (is_done()) return;
+    if (is_done() || options_.exact_method == ExactMethod::sat) return;
     const auto branching =
         context_.has_choices() ? make_mode_tree_engine(context_) : make_branching_engine(context_);
     if (!branching) return;
@@ -163,7 +164,7 @@ class Portfolio {
 
   /// Runs an exact engine, unless its budget is spent, and tells whether it did.
   bool prove(Engine& engine, Slot slot) {
-    if (is_done() || conflicts_ == 0) return false;
+    if (is_done() || conflicts_ == 0 || (&engine == &sat_ && !uses_sat())) return false;
     const auto shortest = incumbent_.makespan();
     spend(engine.run({slice(slot.share), std::min(slot.steps, conflicts_)}));
     if (!is_done() && incumbent_.makespan() != shortest) {

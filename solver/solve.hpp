@@ -15,6 +15,8 @@
 namespace tauplus {
 
 enum class Algorithm { automatic, exact, spmt1, tabu };
+/// The exact methods that `automatic` and `exact` run. The search and the bounds run in any case.
+enum class ExactMethod { all, sat, branching };
 enum class Neighbourhood { insert, two_swap, three_select };
 
 /// From the command line's names ("auto", "3select,2swap"); both throw Error on any other.
@@ -68,6 +70,8 @@ struct SolveOptions {
   std::function<void(const SolveProgress&)> on_progress;
   /// The modes that go with `warm_start`, or to begin from without it. Empty for none.
   ModeChoice warm_modes = {};
+  /// One alone serves to measure it. Where it does not apply, only the bounds can prove anything.
+  ExactMethod exact_method = ExactMethod::all;
 };
 
 struct SolveResult {

@@ -1,7 +1,7 @@
 find_package(OpenSSL QUIET COMPONENTS Crypto)
 tauplus_require(OpenSSL_FOUND OpenSSL libssl-dev)
 
-tauplus_library(workflows . campaign campaign/report check family library)
+tauplus_library(workflows . campaign campaign/report check evolve family library)
 target_link_libraries(tauplus_workflows
   PUBLIC tauplus::model tauplus::validator tauplus::formats tauplus::drawing tauplus::solver
     tauplus::generation

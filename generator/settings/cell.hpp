@@ -24,7 +24,7 @@ struct Cell {
                      Warnings* warnings = nullptr) const;
   /// The one that plan_networks settled on.
   Network network_of(std::size_t replicate, Warnings& warnings) const {
-    return network_of(replicate, redraws.empty() ? 0 : redraws[replicate], &warnings);
+    return network_of(replicate, replicate < redraws.size() ? redraws[replicate] : 0, &warnings);
   }
 
   Recipe recipe;

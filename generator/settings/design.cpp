@@ -40,7 +40,7 @@ std::map<std::string, std::string> level_values(const std::vector<Assignment>& a
   std::map<std::string, std::string> values;
   for (const Assignment& assignment : assignments) {
     const std::string path = assignment.target.full();
-    for (const char* fixed : {"name", "format", "splits", "base.files", "base.modes"}) {
+    for (const char* fixed : {"name", "format", "splits", "evolve", "base.files", "base.modes"}) {
       if (!lies_in(fixed, path) && !lies_in(path, fixed)) continue;
       throw Error(assignment.place, 0,
                   fmt::format("factors: {} holds for the whole family and cannot vary", fixed));

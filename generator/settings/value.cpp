@@ -38,7 +38,9 @@ Value list_value(const ConfigKey& key, const Node& node) {
   for (const Node& item : node.is_list() ? std::span(node.children) : std::span(&node, 1)) {
     if (!value.yaml.empty()) value.yaml += ", ";
     if (key.type == ValueType::texts) {
-      if (!item.is_scalar() || item.text.empty()) reject_value(item, "a path or a glob");
+      if (!item.is_scalar() || item.text.empty()) {
+        reject_value(item, key.key == "base.files" ? "a path or a glob" : "a text");
+      }
       value.yaml += json_string(value.words.emplace_back(item.text));
     } else {
       value.yaml += fmt::format("{}", value.numbers.emplace_back(checked_number(key, item)));

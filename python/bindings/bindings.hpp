@@ -62,6 +62,7 @@ void bind_checking(nb::module_& module);
 void bind_solving(nb::module_& module);
 void bind_drawing(nb::module_& module);
 void bind_generating(nb::module_& module);
+void bind_evolving(nb::module_& module);
 void bind_library(nb::module_& module);
 
 }  // namespace tauplus::python

@@ -30,6 +30,7 @@ NB_MODULE(_core, module) {
   bind_solving(module);
   bind_drawing(module);
   bind_generating(module);
+  bind_evolving(module);
   bind_campaigns(module);
   bind_library(module);
 }

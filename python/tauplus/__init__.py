@@ -10,6 +10,7 @@ except ImportError as error:
 
 from ._bench import Campaign, bench
 from ._calls import TauplusWarning
+from ._evolve import Evolution, evolve
 from ._family import Family, Member, check_family, generate, merge_family
 from ._instance import Instance, loads, read, read_all, stats
 from ._library import BestKnown, LibraryFamily, library
@@ -29,6 +30,7 @@ __all__ = [
     "Budget",
     "Campaign",
     "Error",
+    "Evolution",
     "Family",
     "Instance",
     "Lag",
@@ -47,6 +49,7 @@ __all__ = [
     "__version__",
     "bench",
     "check_family",
+    "evolve",
     "from_psplib",
     "generate",
     "library",

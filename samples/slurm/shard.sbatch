@@ -7,13 +7,14 @@
 #
 #   sbatch --array=1-N shard.sbatch N bench FAMILY -o RESULTS --solver ...
 #   sbatch --array=1-N shard.sbatch N generate CONFIG -o FAMILY
+#   sbatch --array=1-N shard.sbatch N evolve CONFIG -o FAMILY
 #
 # N is an argument, and not the array's size, so that `--array=3,7` repeats those shards of the N.
 # $TAUPLUS names the program if it is not on PATH.
 set -euo pipefail
 
 if (($# < 2)) || [[ -z ${SLURM_ARRAY_TASK_ID:-} ]]; then
-  echo "usage: sbatch --array=1-N shard.sbatch N {bench|generate} ARGUMENT..." >&2
+  echo "usage: sbatch --array=1-N shard.sbatch N {bench|generate|evolve} ARGUMENT..." >&2
   exit 2
 fi
 shards=$1

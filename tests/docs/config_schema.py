@@ -11,7 +11,7 @@ import yaml
 
 from tauplus import _core
 
-WHOLE_FAMILY = ("name", "format", "splits", "base.files", "base.modes")
+WHOLE_FAMILY = ("name", "format", "splits", "evolve", "base.files", "base.modes")
 PER_RESOURCE = ("capacity", "requests")
 
 

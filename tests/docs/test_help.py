@@ -8,6 +8,7 @@ import tauplus
 COMMANDS = [
     "bench",
     "convert",
+    "evolve",
     "generate",
     "library",
     "render",

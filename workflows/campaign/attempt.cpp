@@ -42,23 +42,26 @@ bool answers_in_time(Run& run, const CampaignOptions& options, const Work& work)
   return !run.failed();
 }
 
-void run_built_in(Run& run, SolveOptions settings, const MultiModeInstance& instance,
-                  const CampaignOptions& options) {
+/// Returns the conflicts spent.
+std::uint64_t run_built_in(Run& run, SolveOptions settings, const MultiModeInstance& instance,
+                           const CampaignOptions& options) {
   settings.time_limit = options.time_limit;
   settings.seed = run.seed;
   settings.explain = false;
   settings.stop = options.stop;
   const SolveRequest request{.options = std::move(settings)};
   Warnings notes;
-  Solution solution;
-  const auto work = [&] { solution = solve_instance(instance, request, notes).solution; };
-  if (!answers_in_time(run, options, work)) return;
+  Solved solved;
+  const auto work = [&] { solved = solve_instance(instance, request, notes); };
+  if (!answers_in_time(run, options, work)) return 0;
+  const Solution& solution = solved.solution;
   StatedSchedule stated{.status = solution.status, .lower_bound = solution.lower_bound};
   for (const Time start : solution.starts.value_or(Starts{})) stated.activities.push_back({start});
   for (std::size_t j = 0; j < solution.modes.size(); ++j) {
     stated.activities.at(j).mode = solution.modes[j] + 1;
   }
   judge(run, instance, stated);
+  return solved.run.conflicts;
 }
 
 /// Empty for anything but a plain file: reading a pipe could block for ever.
@@ -187,15 +190,16 @@ std::optional<Attempt> make_attempt(Run run, const Contender& contender,
                                     const MultiModeInstance& instance,
                                     const CampaignOptions& options, const fs::path& scratch) {
   std::string log;
+  std::uint64_t conflicts = 0;
   if (contender.command) {
     log = run_outside(run, *contender.command, instance, options, scratch);
   } else if (contender.function != nullptr) {
     run_function(run, *contender.function, instance, options);
   } else {
-    run_built_in(run, contender.built_in, instance, options);
+    conflicts = run_built_in(run, contender.built_in, instance, options);
   }
   if (options.stop && options.stop()) return std::nullopt;
-  return Attempt{std::move(run), std::move(log)};
+  return Attempt{std::move(run), std::move(log), conflicts};
 }
 
 }  // namespace tauplus::campaign

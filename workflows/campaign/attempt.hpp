@@ -14,6 +14,8 @@ struct Attempt {
   Run run;
   /// For a failed run of an outside solver: the end of all that it printed and wrote.
   std::string log;
+  /// What a built-in solver spent.
+  std::uint64_t conflicts = 0;
 };
 
 /// Runs the solver and judges its answer. `run` says which run it is, and `scratch` is a folder

@@ -20,12 +20,16 @@ SolveOptions built_in_options(std::string_view name) {
     return {.algorithm = Algorithm::tabu,
             .paper = {.neighbourhoods = parse_neighbourhoods(name.substr(ordered_tabu.size()))}};
   }
+  if (name == "sat") return {.algorithm = Algorithm::exact, .exact_method = ExactMethod::sat};
+  if (name == "branching") {
+    return {.algorithm = Algorithm::exact, .exact_method = ExactMethod::branching};
+  }
   try {
     return {.algorithm = parse_algorithm(name)};
   } catch (const Error&) {
     throw Error(
-        "expected spmt1, tabu, tabu:A,B (such as tabu:2swap,3select), auto, exact or "
-        "NAME=COMMAND");
+        "expected spmt1, tabu, tabu:A,B (such as tabu:2swap,3select), auto, exact, sat, "
+        "branching or NAME=COMMAND");
   }
 }
 

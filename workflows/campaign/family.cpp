@@ -9,6 +9,7 @@
 #include "formats/text/files.hpp"
 #include "model/error.hpp"
 #include "workflows/campaign/csv_table.hpp"
+#include "workflows/family/lineages.hpp"
 #include "workflows/input.hpp"
 
 namespace tauplus::campaign {
@@ -30,11 +31,12 @@ std::vector<Member> list_members(const std::filesystem::path& folder, Warnings& 
   return members;
 }
 
-/// The factors are the manifest's columns between `seed` and `sha256`, and any `split`.
+/// The factors are the manifest's columns between `seed` and `sha256`, but for the measurements of
+/// an evolved family, and any `split`.
 void add_factors(Family& family, const CsvTable& manifest) {
   std::vector<std::size_t> columns;
   for (std::size_t k = manifest.column({"seed"}) + 1; k < manifest.column({"sha256"}); ++k) {
-    columns.push_back(k);
+    if (!manifest.header[k].starts_with(generator::measured_prefix)) columns.push_back(k);
   }
   const std::size_t split = std::ranges::find(manifest.header, "split") - manifest.header.begin();
   if (split < manifest.header.size() && !manifest.rows.empty() &&

@@ -11,6 +11,7 @@
 #include "model/error.hpp"
 #include "workflows/family/contents.hpp"
 #include "workflows/family/disk.hpp"
+#include "workflows/family/lineages.hpp"
 
 namespace tauplus::generator {
 namespace {
@@ -76,7 +77,9 @@ Family stored_family(const std::filesystem::path& folder, Warnings& warnings,
     throw Error(folder.native(), 0, "found no config.yaml, expected a family's folder");
   }
   Warnings repeated;
-  return {load_config(folder / config_file, overrides, warnings), repeated};
+  const Family family(load_config(folder / config_file, overrides, warnings), repeated);
+  const bool evolved = asks_for_evolution(family.config().design().settings);
+  return evolved ? evolved_family(family, folder) : family;
 }
 
 }  // namespace tauplus::generator

@@ -18,7 +18,7 @@ bool has_untouched_config(const std::filesystem::path& folder);
 /// Whether it has the family's settings, however they are spelt. The bases are not compared.
 bool has_config_of(const std::filesystem::path& folder, const Family& family);
 
-/// The family that a folder's own config.yaml describes.
+/// The family that a folder's own config.yaml describes, with its lineages.json if it evolved.
 Family stored_family(const std::filesystem::path& folder, Warnings& warnings,
                      const ConfigOverrides& overrides = {});
 

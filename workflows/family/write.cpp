@@ -5,6 +5,7 @@
 #include <limits>
 #include <map>
 
+#include "generator/mutation/evolution_recipe.hpp"
 #include "generator/settings/design.hpp"
 #include "workflows/family/claim.hpp"
 #include "workflows/family/disk.hpp"
@@ -101,6 +102,12 @@ FamilyWritten write_members(const Family& family, const std::filesystem::path& f
 
 FamilyWritten write_family(const Family& family, const std::filesystem::path& folder,
                            const FamilyOptions& options) {
+  const generator::Settings& settings = family.config().design().settings;
+  if (generator::asks_for_evolution(settings) && !family.has_given_members()) {
+    settings.fail("evolve",
+                  "this config is one for evolve; to generate the instances that it "
+                  "starts from, set evolve to null");
+  }
   return generator::write_members(family, folder, options, generator::Shortfalls::warn);
 }
 

@@ -1,0 +1,1 @@
+tauplus_tests(evolve FOLDERS . LIBRARIES tauplus::workflows)
