@@ -11,11 +11,19 @@
 namespace tauplus::generator {
 namespace {
 
+/// A tenth of all pairs end up as arcs: 200,000 at this size, and 5 million at 10,000 activities.
+/// So a larger network is walked with chains of activities in the place of single ones.
+constexpr std::size_t most_walked = 2000;
+
+std::uint64_t pairs_among(std::uint64_t count) {
+  return count * (count - 1) / 2;
+}
+
 class ThinningOrder {
  public:
   explicit ThinningOrder(std::size_t activities)
       : related_(activities),
-        pairs_(activities * (activities - 1) / 2),
+        pairs_(pairs_among(activities)),
         kept_(activities, false),
         first_word_(activities),
         level_(activities) {
@@ -84,6 +92,30 @@ class ThinningOrder {
     find_arcs();
   }
 
+  /// The order of `activities` in which each of these is a chain of `length`, but for a shorter last.
+  ThinningOrder as_chains(std::size_t length, std::size_t activities) const {
+    ThinningOrder chains(activities);
+    for (std::size_t i = 0; i < activities; ++i) {
+      for (std::size_t later = i / length + 1; later < related_.size(); ++later) {
+        if (related_.has(i / length, later)) continue;
+        const std::size_t end = std::min(activities, (later + 1) * length);
+        for (std::size_t j = later * length; j < end; ++j) chains.related_.erase(i, j);
+      }
+    }
+    chains.pairs_ = pairs_as_chains(length, activities);
+    chains.find_arcs();
+    return chains;
+  }
+
+  std::uint64_t pairs_as_chains(std::uint64_t length, std::uint64_t activities) const {
+    const std::size_t last = related_.size() - 1;
+    const std::uint64_t last_length = activities - last * length;
+    std::uint64_t before_last = 0;
+    for (std::size_t i = 0; i < last; ++i) before_last += related_.has(i, last) ? 1 : 0;
+    return ((pairs_ - before_last) * length + before_last * last_length) * length +
+           last * pairs_among(length) + pairs_among(last_length);
+  }
+
   Network network() const {
     Network network(related_.size());
     for (const auto& [i, j] : arcs_) network[j].push_back(i);
@@ -139,11 +171,22 @@ class ThinningOrder {
   std::uint64_t effort_ = 0;
 };
 
+/// Walks until one more step could leave fewer than `pairs`.
+ThinningOrder walk_with_chains(std::size_t activities, std::uint64_t pairs, Random& random) {
+  const std::size_t length = (activities - 1) / most_walked + 1;
+  ThinningOrder order((activities - 1) / length + 1);
+  for (;;) {
+    const std::uint64_t steps = (order.pairs_as_chains(length, activities) - pairs) / length / length;
+    if (order.remove_arcs(steps, random) == 0) return order.as_chains(length, activities);
+  }
+}
+
 }  // namespace
 
 Network rangen_network_with_related_pairs(std::size_t activities, std::uint64_t pairs,
                                           Random& random) {
-  ThinningOrder order(activities);
+  ThinningOrder order = activities <= most_walked ? ThinningOrder(activities)
+                                                  : walk_with_chains(activities, pairs, random);
   while (order.pairs() > pairs) order.remove_arcs(order.pairs() - pairs, random);
   return order.network();
 }
@@ -162,7 +205,7 @@ Network rangen_network_with_levels(std::size_t activities, std::size_t levels, R
   order.hold_levels(random);
   // RG30 keeps a few pairs beyond those of the chain.
   const std::uint64_t fewest =
-      std::min<std::uint64_t>(levels * (levels - 1) / 2 + activities / 3, order.pairs());
+      std::min(pairs_among(levels) + activities / 3, order.pairs());
   const std::uint64_t pairs = fewest + random.below(order.pairs() - fewest + 1);
   const std::uint64_t last_effort = order.effort() + effort_for_single_rounds;
   for (std::size_t radius = 1; order.pairs() > pairs && radius < activities;) {

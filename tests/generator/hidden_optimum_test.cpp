@@ -1,8 +1,11 @@
 #include <cmath>
+#include <numeric>
+#include <set>
 
 #include "model/lag_network.hpp"
 #include "model/precedence.hpp"
 #include "model/resource_use.hpp"
+#include "model/support/random.hpp"
 #include "solver/solve.hpp"
 #include "tests/generator/chains.hpp"
 #include "tests/generator/families.hpp"
@@ -55,6 +58,61 @@ TEST(HiddenOptimum, LeavesRoomInMostPeriodsAndDefeatsAShortSearch) {
     SolveOptions options;
     options.schedules = 2000;
     EXPECT_GT(makespan(instance, solve(instance, options).solution.starts.value()), optimum);
+  }
+}
+
+/// The share of the pairs in `order` that the witness starts in that order, or together.
+double agreement(const std::vector<std::size_t>& order, const Starts& witness) {
+  double pairs = 0;
+  double agreeing = 0;
+  for (std::size_t k = 0; k < order.size(); ++k) {
+    for (std::size_t i = 0; i < k; ++i, ++pairs) {
+      agreeing += witness[order[i]] <= witness[order[k]] ? 1 : 0;
+    }
+  }
+  return agreeing / pairs;
+}
+
+std::vector<std::size_t> random_order_along_arcs(const Instance& instance, Random& random) {
+  std::vector<std::size_t> waiting(instance.size(), 0);
+  for (const Lag& lag : instance.lags()) ++waiting[lag.to];
+  std::vector<std::size_t> order{0};
+  for (std::size_t k = 0; k < order.size(); ++k) {
+    std::swap(order[k], order[k + random.below(order.size() - k)]);
+    for (const Lag& lag : instance.lags()) {
+      if (lag.from == order[k] && --waiting[lag.to] == 0) order.push_back(lag.to);
+    }
+  }
+  return order;
+}
+
+TEST(HiddenOptimum, IdsTellNoMoreOfTheWitnessThanTheArcsDo) {
+  Random random(1);
+  for (const FamilyMember& member : hidden_sample()) {
+    const Starts& witness = *member.solution.starts;
+    double by_arcs = 0;
+    for (int draw = 0; draw < 20; ++draw) {
+      by_arcs += agreement(random_order_along_arcs(member.instance, random), witness) / 20;
+    }
+    std::vector<std::size_t> by_id(witness.size());
+    std::iota(by_id.begin(), by_id.end(), 0);
+    EXPECT_LT(agreement(by_id, witness), by_arcs + 0.06);
+    EXPECT_LT(by_arcs, 0.9) << "else a trace could not show";
+  }
+}
+
+TEST(HiddenOptimum, KeepsTheCapacitiesAndDurationsOfItsBase) {
+  const Family family = family_of("base.files: bases\nguarantee: hidden_optimum");
+  const auto durations = [](const Instance& instance) {
+    std::multiset<Time> all;
+    for (const Activity& activity : instance.activities()) all.insert(activity.duration);
+    return all;
+  };
+  for (std::size_t k = 0; k < family.size(); ++k) {
+    const FamilyMember member = family.member(k);
+    expect_proved_optimal(member);
+    EXPECT_EQ(member.instance.resources(), family.bases()[k]->resources());
+    EXPECT_EQ(durations(member.instance), durations(*family.bases()[k]));
   }
 }
 

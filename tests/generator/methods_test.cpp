@@ -1,10 +1,12 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 #include <set>
 
 #include "generator/networks/network.hpp"
 #include "model/lag_network.hpp"
+#include "model/precedence.hpp"
 #include "tests/generator/families.hpp"
 
 namespace tauplus::testing {
@@ -130,6 +132,19 @@ TEST(RanGen, ALargeNetworkKeepsItsLevelsThroughTheShortcut) {
   Random random(4);
   EXPECT_EQ(drawn_by(Method::rangen, 1501, MethodTarget::serial_parallel, 0.3, random).levels,
             451U);
+}
+
+TEST(RanGen, AVeryLargeNetworkHasItsOrderStrengthWithFewArcs) {
+  for (const std::string strength : {"0", "0.4", "1"}) {
+    const Instance instance = family_of("base.network: {activities: 2001, method: rangen}",
+                                        {"base.network.order_strength=" + strength, "guarantee=none"})
+                                  .member(0)
+                                  .instance;
+    const auto closure = PrecedenceNetwork(instance).closure().value();
+    EXPECT_EQ(closure.related_pairs, std::llround(2001 * 1000 * std::stod(strength)));
+    EXPECT_EQ(closure.essential_arcs, instance.lags().size());
+    EXPECT_LT(instance.lags().size(), 80'000U);
+  }
 }
 
 // RG300's networks at this order strength have 8 to 10 levels and about 5,000 arcs.
