@@ -92,7 +92,8 @@ class ThinningOrder {
     find_arcs();
   }
 
-  /// The order of `activities` in which each of these is a chain of `length`, but for a shorter last.
+  /// The order of `activities` in which each of these is a chain of `length`, but for a shorter
+  /// last.
   ThinningOrder as_chains(std::size_t length, std::size_t activities) const {
     ThinningOrder chains(activities);
     for (std::size_t i = 0; i < activities; ++i) {
@@ -176,7 +177,8 @@ ThinningOrder walk_with_chains(std::size_t activities, std::uint64_t pairs, Rand
   const std::size_t length = (activities - 1) / most_walked + 1;
   ThinningOrder order((activities - 1) / length + 1);
   for (;;) {
-    const std::uint64_t steps = (order.pairs_as_chains(length, activities) - pairs) / length / length;
+    const std::uint64_t steps =
+        (order.pairs_as_chains(length, activities) - pairs) / length / length;
     if (order.remove_arcs(steps, random) == 0) return order.as_chains(length, activities);
   }
 }
@@ -204,8 +206,7 @@ Network rangen_network_with_levels(std::size_t activities, std::size_t levels, R
   }
   order.hold_levels(random);
   // RG30 keeps a few pairs beyond those of the chain.
-  const std::uint64_t fewest =
-      std::min(pairs_among(levels) + activities / 3, order.pairs());
+  const std::uint64_t fewest = std::min(pairs_among(levels) + activities / 3, order.pairs());
   const std::uint64_t pairs = fewest + random.below(order.pairs() - fewest + 1);
   const std::uint64_t last_effort = order.effort() + effort_for_single_rounds;
   for (std::size_t radius = 1; order.pairs() > pairs && radius < activities;) {

@@ -17,6 +17,15 @@ capacity: {shape: steps}
 requests: {shape: steps}
 lags: {after: {share: 0.2}, within: {share: 0.15}}
 """
+METHODS = (
+    "network: {method: progen, complexity: 1.8}",
+    "network: {method: rangen, order_strength: 0.4}",
+    "network: {method: rangen, serial_parallel: 0.3}",
+    "network: {method: progen_max, order_strength: 0.4}",
+    "network: {targets: {os: 0.3, i2: 0.1, i6: [0.2, 0.5]}}",
+    "network: {method: rangen, order_strength: 0.4}, mode_count: 3, budgets.count: 2",
+)
+GUARANTEES = ("none", "feasible", "optimum", "hidden_optimum", "infeasible")
 
 
 def measure(*command):
@@ -24,7 +33,9 @@ def measure(*command):
     with tempfile.NamedTemporaryFile("r") as report:
         began = time.perf_counter()
         words = ["/usr/bin/time", "-o", report.name, "-f", "%M", *map(str, command)]
-        subprocess.run(words, check=True, stdout=subprocess.DEVNULL)
+        done = subprocess.run(words, check=False, capture_output=True, text=True)
+        if done.returncode != 0:
+            sys.exit(done.stderr)
         return time.perf_counter() - began, int(report.read()) / 1024
 
 
@@ -66,15 +77,39 @@ def one_large_instance(arguments, scratch):
     return seconds < 10 and memory < 1024
 
 
+def every_method(arguments, scratch):
+    """10,000 activities, with varying profiles and both kinds of lag."""
+    config = scratch / "method.yaml"
+    variation = LARGE[LARGE.index("capacity:") :]
+    longest = 0.0
+    for base in METHODS:
+        config.write_text(f"base: {{{base}}}\n{variation}")
+        cells = []
+        for guarantee in GUARANTEES:
+            seconds, memory = measure(
+                *[arguments.tauplus, "generate", config, "-o", scratch / "method"],
+                *["--set", "base.network.activities=10000", "--set", f"guarantee={guarantee}"],
+            )
+            shutil.rmtree(scratch / "method")
+            cells.append(f"{guarantee} {seconds:.1f} s in {memory:.0f} MB")
+            longest = max(longest, seconds)
+        print(f"{base}\n  {', '.join(cells)}", flush=True)
+    return longest < 30
+
+
 def main():
+    parts = {
+        part.__name__: part
+        for part in (against_copying, memory_by_size, one_large_instance, every_method)
+    }
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("data", type=Path, help="a folder that holds psplib/j30")
     parser.add_argument("--tauplus", default="build/tauplus")
     parser.add_argument("--runs", type=int, default=3)
+    parser.add_argument("--only", nargs="+", choices=parts, default=parts)
     arguments = parser.parse_args()
     with tempfile.TemporaryDirectory() as name:
-        parts = (against_copying, memory_by_size, one_large_instance)
-        met = [part(arguments, Path(name)) for part in parts]
+        met = [parts[part](arguments, Path(name)) for part in arguments.only]
     sys.exit(0 if all(met) else 1)
 
 

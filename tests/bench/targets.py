@@ -50,7 +50,9 @@ def main():
             print(f"{row['instance']}: {why}")
         met += why is None
     seconds = resource.getrusage(resource.RUSAGE_CHILDREN).ru_utime / len(rows)
-    print(f"{met} of {len(rows)} met within {TOLERANCE} (target: 95 %); {seconds:.2f} s of CPU each")
+    print(
+        f"{met} of {len(rows)} met within {TOLERANCE} (target: 95 %); {seconds:.2f} s of CPU each"
+    )
     sys.exit(0 if met >= 0.95 * len(rows) else 1)
 
 

@@ -136,10 +136,11 @@ TEST(RanGen, ALargeNetworkKeepsItsLevelsThroughTheShortcut) {
 
 TEST(RanGen, AVeryLargeNetworkHasItsOrderStrengthWithFewArcs) {
   for (const std::string strength : {"0", "0.4", "1"}) {
-    const Instance instance = family_of("base.network: {activities: 2001, method: rangen}",
-                                        {"base.network.order_strength=" + strength, "guarantee=none"})
-                                  .member(0)
-                                  .instance;
+    const Instance instance =
+        family_of("base.network: {activities: 2001, method: rangen}",
+                  {"base.network.order_strength=" + strength, "guarantee=none"})
+            .member(0)
+            .instance;
     const auto closure = PrecedenceNetwork(instance).closure().value();
     EXPECT_EQ(closure.related_pairs, std::llround(2001 * 1000 * std::stod(strength)));
     EXPECT_EQ(closure.essential_arcs, instance.lags().size());
