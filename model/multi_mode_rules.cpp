@@ -56,8 +56,8 @@ class BudgetSearch {
       const Amount before = excess();
       const std::size_t old = pick(j, random.below(modes_[j].size()));
       // A worse choice is kept now and then, to leave a local minimum.
-      const auto worse = static_cast<std::size_t>(std::max<Amount>(excess() - before, 0));
-      if (worse > 0 && random.below(modes_.size() * std::min<std::size_t>(worse, 4)) > 0) {
+      const auto worse = static_cast<std::uint64_t>(std::max<Amount>(excess() - before, 0));
+      if (worse > 0 && random.below(modes_.size() * std::min<std::uint64_t>(worse, 4)) > 0) {
         pick(j, old);
       }
     }

@@ -27,9 +27,10 @@ void check_options(const Instance& instance, bool has_choices, const SolveOption
   if (options.threads > 1024) {
     throw Error(fmt::format("found {} threads, expected at most 1024", options.threads));
   }
-  if (options.memory_limit_mb == 0 || options.memory_limit_mb > SIZE_MAX >> 24U) {
+  constexpr std::uint64_t most_mb = std::min<std::uint64_t>(SIZE_MAX >> 20U, UINT64_MAX >> 24U);
+  if (options.memory_limit_mb == 0 || options.memory_limit_mb > most_mb) {
     throw Error(fmt::format("found the memory limit {} MB, expected 1 to {}",
-                            options.memory_limit_mb, SIZE_MAX >> 24U));
+                            options.memory_limit_mb, most_mb));
   }
   if (options.warm_start && options.warm_start->size() != instance.size()) {
     throw Error(fmt::format("found {} starts in the warm start, expected {}",

@@ -9,7 +9,7 @@ namespace {
 /// The index of the stated mode, if the activity has it. An only mode need not be stated.
 std::optional<std::size_t> chosen_mode(std::optional<std::int64_t> stated, std::size_t count) {
   if (!stated) return count == 1 ? std::optional<std::size_t>(0) : std::nullopt;
-  if (*stated < 1 || static_cast<std::size_t>(*stated) > count) return std::nullopt;
+  if (*stated < 1 || static_cast<std::uint64_t>(*stated) > count) return std::nullopt;
   return *stated - 1;
 }
 

@@ -7,7 +7,7 @@ std::optional<std::size_t> existing_mode(const MultiModeInstance& instance,
                                          const StatedSchedule& stated, std::size_t activity) {
   if (instance.mode_count(activity) == 1) return 0;
   const std::int64_t mode = stated.activities[activity].mode.value_or(0);
-  if (mode < 1 || static_cast<std::size_t>(mode) > instance.mode_count(activity)) return {};
+  if (mode < 1 || static_cast<std::uint64_t>(mode) > instance.mode_count(activity)) return {};
   return mode - 1;
 }
 

@@ -105,7 +105,7 @@ StatedSchedule from_variables(const Reading& reading, const SolverAnswer& answer
                                excerpt(value.text), name.text));
     }
     if (whole == 0) continue;
-    const auto j = static_cast<std::size_t>(name.indices[0]) - (from_0 ? 0 : 1);
+    const auto j = static_cast<std::uint64_t>(name.indices[0]) - (from_0 ? 0 : 1);
     if (j >= stated.activities.size()) {
       stated.unknown.push_back(std::to_string(name.indices[0]));
     } else if (stated.activities[j].start) {

@@ -115,7 +115,7 @@ Matching match_ids_as(const Reading& reading, const Column& ids, Numbering numbe
     const auto number = labelled ? number_of_id(id) : whole_number_in(id);
     if (!number) return dummy_called(reading, id);
     if (numbering == Numbering::own) return reading.instance.find(std::to_string(*number));
-    const auto position = static_cast<std::size_t>(*number - first_number(numbering));
+    const auto position = static_cast<std::uint64_t>(*number - first_number(numbering));
     return position < order.size() ? std::optional(order[position]) : std::nullopt;
   };
   Matching matching{.numbering = numbering, .how = numbering_in_words(reading, numbering, order)};

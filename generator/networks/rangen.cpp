@@ -42,9 +42,9 @@ class ThinningOrder {
   std::size_t remove_arcs(std::uint64_t most, Random& random) {
     removed_ = std::move(arcs_);
     if (holds_levels_) std::erase_if(removed_, [&](Arc arc) { return spares(arc, random); });
-    const std::size_t share = std::clamp<std::size_t>(related_.size(), 300, 5000);
+    const std::uint64_t share = std::clamp<std::size_t>(related_.size(), 300, 5000);
     const std::size_t count = std::min<std::uint64_t>(
-        {std::max<std::size_t>(removed_.size() * share / 10'000, 1), removed_.size(), most});
+        {std::max<std::uint64_t>(removed_.size() * share / 10'000, 1), removed_.size(), most});
     for (std::size_t k = 0; k < count; ++k) {
       std::swap(removed_[k], removed_[k + random.below(removed_.size() - k)]);
       related_.erase(removed_[k].first, removed_[k].second);
@@ -207,7 +207,7 @@ Network rangen_network_with_levels(std::size_t activities, std::size_t levels, R
   order.hold_levels(random);
   // RG30 keeps a few pairs beyond those of the chain.
   const std::uint64_t fewest = std::min(pairs_among(levels) + activities / 3, order.pairs());
-  const std::uint64_t pairs = fewest + random.below(order.pairs() - fewest + 1);
+  const std::uint64_t pairs = fewest + random.wide_below(order.pairs() - fewest + 1);
   const std::uint64_t last_effort = order.effort() + effort_for_single_rounds;
   for (std::size_t radius = 1; order.pairs() > pairs && radius < activities;) {
     if (order.effort() > last_effort) {

@@ -88,7 +88,7 @@ std::size_t Splits::deal(std::uint64_t seed, std::uint64_t position) const {
   std::uint64_t left = parts_[0] + parts_[1] + parts_[2];
   for (std::size_t k = 0;; left -= parts_[k++]) {
     // A split takes the positions at which its running share passes a whole number.
-    const std::uint64_t running = position * parts_[k] + random.below(left);
+    const std::uint64_t running = position * parts_[k] + random.wide_below(left);
     if (running % left + parts_[k] >= left) return k;
     position -= running / left;
   }

@@ -21,14 +21,17 @@ class Random {
   }
 
   /// From 0 to `count`, exclusive; the bias is below count / 2^64.
-  std::size_t below(std::size_t count) {
+  std::size_t below(std::size_t count) { return static_cast<std::size_t>(wide_below(count)); }
+  /// The same draw, for a count that may pass a 32-bit size_t.
+  std::uint64_t wide_below(std::uint64_t count) {
     __extension__ using Wide = unsigned __int128;
-    return static_cast<std::size_t>((Wide{next()} * count) >> 64U);
+    return static_cast<std::uint64_t>((Wide{next()} * count) >> 64U);
   }
 
   /// From `least` to `most`, inclusive.
   std::int64_t between(std::int64_t least, std::int64_t most) {
-    return least + static_cast<std::int64_t>(below(static_cast<std::size_t>(most - least) + 1));
+    return least +
+           static_cast<std::int64_t>(wide_below(static_cast<std::uint64_t>(most - least) + 1));
   }
 
   /// From 0 to 1, exclusive.

@@ -18,7 +18,7 @@ std::optional<Encoding> Encoding::make(const Project& project, const Windows& wi
   for (const Activity& mode : project.alternatives().activities()) {
     if (!mode.requests.empty()) periods += std::min(mode.duration, std::max<Time>(options.end, 0));
   }
-  if (static_cast<std::size_t>(periods) > options.memory_limit / Formula::bytes_per_clause) {
+  if (static_cast<std::uint64_t>(periods) > options.memory_limit / Formula::bytes_per_clause) {
     return std::nullopt;
   }
   try {

@@ -47,7 +47,7 @@ PackedRequests::PackedRequests(const Instance& instance, Direction direction, Ti
   }
   // Each direction has its patterns, its capacities and what is free of them.
   const Time words = pattern_words + 2 * planes * (periods + plane_padding);
-  const auto bytes = 2 * static_cast<std::size_t>(words) * sizeof(Word);
+  const auto bytes = 2 * static_cast<std::uint64_t>(words) * sizeof(Word);
   if (periods > max_periods || words > (Time{1} << 30) || bytes > memory_limit) {
     throw Error(fmt::format(
         "too large to solve: the solver works period by period, and {} periods would take {} MB "

@@ -2,7 +2,6 @@
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
-#include <openssl/evp.h>
 
 #include <algorithm>
 #include <atomic>
@@ -116,17 +115,6 @@ MemberFiles member_files(const Family& family, std::size_t index, const StopRequ
     result.files.push_back({std::move(proof_file), write_schedule(made, solution)});
   }
   return result;
-}
-
-std::string sha256_hex(std::string_view bytes) {
-  std::array<unsigned char, 32> digest{};
-  if (EVP_Digest(bytes.data(), bytes.size(), digest.data(), nullptr, EVP_sha256(), nullptr) != 1) {
-    throw Error("OpenSSL cannot compute SHA-256");
-  }
-  constexpr std::string_view digits = "0123456789abcdef";
-  std::string hex;
-  for (const unsigned char byte : digest) hex += {digits[byte / 16], digits[byte % 16]};
-  return hex;
 }
 
 bool produce_members(const Family& family, const FamilyOptions& options,

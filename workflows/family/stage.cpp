@@ -39,8 +39,12 @@ bool is_real_folder(const fs::path& path) {
   return fs::is_directory(fs::symlink_status(path, absent));
 }
 
-bool exchange(const fs::path& one, const fs::path& other) {
+bool exchange([[maybe_unused]] const fs::path& one, [[maybe_unused]] const fs::path& other) {
+#ifdef RENAME_EXCHANGE
   return renameat2(AT_FDCWD, one.c_str(), AT_FDCWD, other.c_str(), RENAME_EXCHANGE) == 0;
+#else
+  return false;
+#endif
 }
 
 /// The order in which a run writes them.
