@@ -42,7 +42,7 @@ std::vector<std::optional<Time>> starts_in_file(const Instance& instance, Stated
 void restore_modes(const MultiModeInstance& instance, const StatedSchedule& stated,
                    Solution& solution) {
   for (std::size_t j = 0; j < solution.modes.size(); ++j) {
-    const auto mode = static_cast<std::size_t>(stated.activities[j].mode.value_or(0) - 1);
+    const auto mode = static_cast<std::uint64_t>(stated.activities[j].mode.value_or(0) - 1);
     if (mode >= instance.mode_count(j) || mode == solution.modes[j]) continue;
     const std::size_t chosen = std::exchange(solution.modes[j], mode);
     if (!validate(instance, solution.starts.value(), solution.modes).valid())
@@ -82,17 +82,22 @@ Repaired repair_in_modes(const MultiModeInstance& instance, const StatedSchedule
 
 Repaired repair_schedule(const MultiModeInstance& instance, const Source& schedule,
                          const RepairRequest& request, Warnings& warnings, const Warnings& doubts) {
+  return repair_checked(instance, check_schedule(instance, schedule, request.check), request,
+                        warnings, doubts);
+}
+
+Repaired repair_checked(const MultiModeInstance& instance, const Verdict& verdict,
+                        const RepairRequest& request, Warnings& warnings, const Warnings& doubts) {
   const auto begin = std::chrono::steady_clock::now();
-  const Verdict verdict = check_schedule(instance, schedule, request.check);
   const StatedSchedule& stated = verdict.stated;
-  if (!stated.has_starts()) throw Error(schedule.name, 0, "the file has no starts to repair");
+  if (!stated.has_starts()) throw Error(verdict.schedule, 0, "the file has no starts to repair");
   warnings.insert(warnings.end(), verdict.warnings.begin(), verdict.warnings.end());
-  for (const std::string& hint : verdict.hints) warnings.push_back(schedule.name + ": " + hint);
+  for (const std::string& hint : verdict.hints) warnings.push_back(verdict.schedule + ": " + hint);
   for (const Violation& violation : verdict.report.violations) {
     if (violation.kind == Violation::Kind::unknown ||
         violation.kind == Violation::Kind::duplicate) {
-      warnings.push_back(
-          fmt::format("{}: {}; the extra entry is left out", schedule.name, describe(violation)));
+      warnings.push_back(fmt::format("{}: {}; the extra entry is left out", verdict.schedule,
+                                     describe(violation)));
     }
   }
   Repaired repaired;

@@ -48,6 +48,10 @@ Repaired repair_schedule(const MultiModeInstance& instance, const Source& schedu
                          const RepairRequest& request, Warnings& warnings,
                          const Warnings& doubts = {});
 
+/// The same for a schedule that has been checked, such as a row of a table.
+Repaired repair_checked(const MultiModeInstance& instance, const Verdict& verdict,
+                        const RepairRequest& request, Warnings& warnings, const Warnings& doubts);
+
 /// For people, and as one line of JSON.
 std::string repair_text(const MultiModeInstance& instance, const Repaired& repaired);
 std::string repair_json(const MultiModeInstance& instance, const Repaired& repaired);

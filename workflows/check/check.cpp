@@ -100,6 +100,7 @@ Verdict check_files(const std::filesystem::path& instance, const std::filesystem
   const MultiModeInstance read = load_instance(instance, options.reading, warnings).instance;
   Verdict verdict = check_schedule(read, load_source(schedule), options);
   verdict.warnings.insert(verdict.warnings.begin(), warnings.begin(), warnings.end());
+  verdict.instance_file = instance;
   return verdict;
 }
 

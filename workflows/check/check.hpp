@@ -30,6 +30,10 @@ struct CheckOptions {
   bool as_read = false;
   /// For the instances.
   ReadOptions reading = {};
+  /// For check_all: keep Verdict::stated, at the cost of holding every schedule in memory.
+  bool keep_stated = false;
+  /// For check_all: hears from any thread how many instances are done.
+  std::function<void(std::size_t done, std::size_t total)> on_progress = {};
 };
 
 /// The result of checking one schedule.
@@ -59,8 +63,10 @@ struct Verdict {
   std::vector<std::string> hints = {};
   /// For a file among many that is open to several.
   std::vector<PossibleReading> readings = {};
-  /// What was checked, with any order decoded and modes chosen. check_all leaves it empty.
+  /// What was checked, with any order decoded and modes chosen. See CheckOptions::keep_stated.
   StatedSchedule stated = {};
+  /// Empty if the instance came from memory, or could not be found or read.
+  std::filesystem::path instance_file = {};
 };
 
 /// The results for a folder or a table.
@@ -104,6 +110,9 @@ Verdict check_files(const std::filesystem::path& instance, const std::filesystem
 /// A file that cannot be read gives an unreadable verdict; Error means nothing could be checked.
 Verdicts check_all(const std::filesystem::path& instances, const std::filesystem::path& schedules,
                    const CheckOptions& options = {});
+
+/// Whether it is an instance, or a folder with one among its first few files.
+bool holds_instance(const std::filesystem::path& path, const CheckOptions& options = {});
 
 /// What `validate` does with its arguments: check_all if either is a folder, else check_files. An
 /// empty `schedules` means a family's witnesses. Two that were swapped are put right, with a note.

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <atomic>
 
 #include "formats/text/files.hpp"
 #include "model/support/parallel.hpp"
@@ -28,7 +29,7 @@ Verdict run_check(const MultiModeInstance& instance, const CheckJob& job,
     };
     Verdict verdict = judge_schedule(
         instance, {job.place(), read, source.guessed_encoding, job.loosely}, options);
-    verdict.stated = {};
+    if (!options.keep_stated) verdict.stated = {};
     return verdict;
   } catch (const Error& error) {
     return not_checked(job.place(), instance.base().name(), error);
@@ -45,6 +46,7 @@ void check_instance(const std::filesystem::path& file, const CheckPlan& plan,
     const MultiModeInstance instance = load_instance(file, options.reading, warnings).instance;
     parallel_for(jobs.size(), threads, [&](std::size_t k) {
       verdicts[jobs[k]] = run_check(instance, plan.jobs[jobs[k]], options);
+      verdicts[jobs[k]].instance_file = file;
       rows[jobs[k]].activities = instance.base().size();
       rows[jobs[k]].unrelated = seems_unrelated(instance.base(), verdicts[jobs[k]].report);
     });
@@ -96,9 +98,11 @@ Verdicts check_all(const std::filesystem::path& instances, const std::filesystem
   }
   const std::size_t spare =
       std::max<std::size_t>(1, thread_count(options.threads) / jobs_of.size());
+  std::atomic<std::size_t> done = 0;
   parallel_for(jobs_of.size(), options.threads, [&](std::size_t i) {
     if (!jobs_of[i].empty())
       check_instance(plan.instances[i], plan, jobs_of[i], spare, options, verdicts, rows);
+    if (options.on_progress) options.on_progress(++done, jobs_of.size());
   });
   Verdicts all{.verdicts = without_misfit_tables(plan, rows, verdicts, options),
                .bound_only = plan.bound_only,

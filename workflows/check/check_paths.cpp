@@ -7,9 +7,7 @@
 #include "workflows/input.hpp"
 
 namespace tauplus {
-namespace {
 
-/// Whether it is an instance, or a folder with one among its first few files.
 bool holds_instance(const std::filesystem::path& path, const CheckOptions& options) {
   constexpr std::size_t most_tried = 3;
   std::vector<std::filesystem::path> files{path};
@@ -25,6 +23,8 @@ bool holds_instance(const std::filesystem::path& path, const CheckOptions& optio
     }
   });
 }
+
+namespace {
 
 bool are_swapped(const std::filesystem::path& first, const std::filesystem::path& second,
                  const CheckOptions& options) {

@@ -136,7 +136,7 @@ bool CheckPlan::add_by_content(CheckJob& job) {
 /// One number that cannot be an instance's puts all the others in doubt.
 std::size_t CheckPlan::numbered_instance(const Source& source, const ResultRow& row) const {
   const auto number = Node{.kind = Node::Kind::number, .text = std::string(row.id)}.integer();
-  if (number && *number >= 1 && static_cast<std::size_t>(*number) <= instances.size())
+  if (number && *number >= 1 && static_cast<std::uint64_t>(*number) <= instances.size())
     return *number - 1;
   throw Error(
       source.name, row.line,

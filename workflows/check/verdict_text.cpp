@@ -73,7 +73,9 @@ std::optional<double> gap_of(const Verdict& verdict) {
   return static_cast<double>(above) / static_cast<double>(*verdict.lower_bound);
 }
 
-std::string headline(const Verdict& verdict) {
+}  // namespace
+
+std::string verdict_headline(const Verdict& verdict) {
   if (has_error(verdict)) return "not checked";
   if (verdict.outcome == Outcome::no_schedule) {
     return fmt::format("no schedule, the file says {}",
@@ -87,8 +89,6 @@ std::string headline(const Verdict& verdict) {
   if (const auto gap = gap_of(verdict)) line += fmt::format(", gap {:.2f} %", 100 * *gap);
   return verdict.lower_bound == verdict.report.makespan ? line + " (optimal)" : line;
 }
-
-}  // namespace
 
 std::string verdict_json(const Verdict& verdict) {
   const bool checked = was_checked(verdict);
@@ -118,7 +118,7 @@ std::string verdict_json(const Verdict& verdict) {
 }
 
 std::string verdict_text(const Verdict& verdict, std::size_t most) {
-  std::string lines = plain_line(verdict.instance) + ": " + headline(verdict) + '\n';
+  std::string lines = plain_line(verdict.instance) + ": " + verdict_headline(verdict) + '\n';
   if (has_error(verdict)) return lines;
   lines +=
       fmt::format("  {} read as {}\n", plain_line(verdict.schedule), plain_line(verdict.read_as));

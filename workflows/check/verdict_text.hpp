@@ -10,6 +10,9 @@ namespace tauplus {
 /// The validation report: one JSON object on one line, with every violation.
 std::string verdict_json(const Verdict& verdict);
 
+/// Such as "valid, makespan 9" or "invalid, 2 violations".
+std::string verdict_headline(const Verdict& verdict);
+
 /// The verdict, how the file was read, and a sentence for each violation. `most`, unless 0, limits
 /// the sentences.
 std::string verdict_text(const Verdict& verdict, std::size_t most = 0);
