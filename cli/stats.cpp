@@ -50,6 +50,7 @@ Exit list_stats(const StatsFlags& flags) {
   std::string text;
   bool first = true;
   const Exit status = measure_all(flags, [&](Measurement&& result) {
+    if (!flags.indicators.empty()) result.row = with_columns(*result.row, flags.indicators);
     if (std::exchange(first, false) && flags.csv) text += stats_csv_header(*result.row);
     if (flags.csv || flags.json) {
       text += flags.csv ? stats_csv(*result.row) : stats_json(*result.row);
@@ -75,9 +76,6 @@ Exit run_stats(StatsFlags flags) {
     if (chosen) throw Error(flags.output, 0, "a picture does not go with --csv or --json");
     return plot_stats(flags, parse_picture_format(extension));
   }
-  if (!flags.indicators.empty()) {
-    throw Error("--indicators chooses what a picture shows; add -o FILE.svg, .pdf or .png");
-  }
   if (!chosen && !flags.output.empty()) {
     flags.csv = extension == ".csv";
     flags.json = extension == ".json" || extension == ".jsonl";
@@ -96,7 +94,7 @@ Action define_stats(CLI::App& app) {
                  "(.csv, .json, .txt)")
       ->type_name("FILE");
   app.add_option("--indicators", flags->indicators,
-                 "What the picture shows; each two also make a scatter plot")
+                 "The columns of the table, or the panels of the picture")
       ->type_name("A,B,...")
       ->delimiter(',')
       ->allow_extra_args(false);

@@ -7,6 +7,7 @@
 #include <charconv>
 
 #include "formats/text/escape.hpp"
+#include "model/error.hpp"
 
 namespace tauplus {
 namespace {
@@ -31,6 +32,24 @@ std::string aligned_stats(const StatsGrid& grid) {
 
 }  // namespace
 
+StatsRow with_columns(const StatsRow& row, const std::vector<std::string>& keys) {
+  StatsRow chosen{.instance = row.instance};
+  for (const std::string& key : keys) {
+    const auto has_key = [&](const Indicator& measured) { return measured.key == key; };
+    if (const auto found = std::ranges::find_if(row.values, has_key); found != row.values.end()) {
+      if (std::ranges::none_of(chosen.values, has_key)) chosen.values.push_back(*found);
+    } else if (key == "fingerprint") {
+      chosen.fingerprint = row.fingerprint;
+    } else {
+      std::string known;
+      for (const Indicator& measured : row.values) known += fmt::format("{}, ", measured.key);
+      throw Error(
+          fmt::format("found the indicator {}, expected one of {}fingerprint", excerpt(key), known));
+    }
+  }
+  return chosen;
+}
+
 std::string indicator_text(double value, int decimals) {
   std::array<char, 400> buffer;
   const char* end = std::to_chars(buffer.data(), buffer.data() + buffer.size(), value,
@@ -47,32 +66,34 @@ std::string stats_json(const StatsRow& row) {
   for (const auto& [key, value] : row.values) {
     text += fmt::format(R"(, "{}": {})", key, value ? indicator_text(*value, 12) : "null");
   }
-  return text + fmt::format(R"(, "fingerprint": "{}"}})", row.fingerprint) + "\n";
+  if (!row.fingerprint.empty()) text += R"(, "fingerprint": )" + json_string(row.fingerprint);
+  return text + "}\n";
 }
 
 std::string stats_csv_header(const StatsRow& row) {
   std::string text = "instance";
   for (const Indicator& measured : row.values) text += fmt::format(",{}", measured.key);
-  return text + ",fingerprint\n";
+  return text + (row.fingerprint.empty() ? "\n" : ",fingerprint\n");
 }
 
 std::string stats_csv(const StatsRow& row) {
   std::string text = csv_cell(row.instance);
   for (const auto& [key, value] : row.values) text += "," + (value ? indicator_text(*value) : "");
-  return text + "," + row.fingerprint + "\n";
+  return text + (row.fingerprint.empty() ? "" : ",") + row.fingerprint + "\n";
 }
 
 std::string stats_table(const std::vector<StatsRow>& rows) {
   if (rows.empty()) return "";
   StatsGrid grid{{"instance"}};
   for (const Indicator& measured : rows[0].values) grid[0].emplace_back(measured.key);
-  grid[0].emplace_back("fingerprint");
+  const bool has_fingerprints = !rows[0].fingerprint.empty();
+  if (has_fingerprints) grid[0].emplace_back("fingerprint");
   for (const StatsRow& row : rows) {
     grid.push_back({plain_line(row.instance)});
     for (const auto& [key, value] : row.values) {
       grid.back().push_back(value ? indicator_text(*value, 3) : "-");
     }
-    grid.back().push_back(row.fingerprint);
+    if (has_fingerprints) grid.back().push_back(row.fingerprint);
   }
   if (rows.size() > 1) return aligned_stats(grid);
   StatsGrid by_key;

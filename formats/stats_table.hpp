@@ -11,8 +11,12 @@ namespace tauplus {
 struct StatsRow {
   std::string instance;
   std::vector<Indicator> values;
+  /// If empty, it gets no column.
   std::string fingerprint;
 };
+
+/// The row with these keys alone, in their order. Throws Error, with the list, on an unknown one.
+StatsRow with_columns(const StatsRow& row, const std::vector<std::string>& keys);
 
 /// A whole number as such, anything else rounded to `decimals` with no trailing zeros.
 std::string indicator_text(double value, int decimals = 6);

@@ -69,6 +69,17 @@ TEST(StatsCommand, WritesATableOrAPicture) {
   EXPECT_EQ(file_content(shop), every_feature);
 }
 
+TEST(StatsCommand, ListsTheChosenIndicatorsOnly) {
+  const std::string file = source_path("samples/example.yaml");
+  const auto listed = [&](const std::string& keys, const std::string& form) {
+    return run_tauplus({"stats", file, "--indicators", keys, form});
+  };
+  EXPECT_EQ(listed("resources,n,n", "--csv").out, "instance,resources,n\nexample,2,10\n");
+  EXPECT_EQ(listed("n", "--json").out, "{\"instance\": \"example\", \"n\": 10}\n");
+  EXPECT_THAT(listed("fingerprint", "--csv").out, HasSubstr("instance,fingerprint\nexample,"));
+  EXPECT_THAT(listed("iq", "--csv").err, HasSubstr("'iq', expected one of activities, "));
+}
+
 TEST(IndicatorPlot, PutsAllSetsOnOneScale) {
   const std::vector<IndicatorSet> sets{
       {"<b>", {{{"os", 0.0}, {"n", 10.0}}, {{"os", 0.5}, {"n", std::nullopt}}}},
