@@ -35,6 +35,17 @@ TEST_F(Campaign, SaysWhyASolverCrashedAndRetriesOnceItsScriptIsMended) {
   EXPECT_FALSE(std::filesystem::exists(folder / "out/runs/one/s.1.log"));
 }
 
+TEST_F(Campaign, WarnsThatItKeepsTheRunsOfAScriptThatHasChanged) {
+  add_script("s", answer(2));
+  run_campaign(options);
+  EXPECT_THAT(run_campaign(options).warnings, ::testing::IsEmpty());
+  options.solvers.clear();
+  add_script("s", answer(3));
+  const CampaignSummary again = run_campaign(options);
+  EXPECT_EQ(again.made, 0U);
+  EXPECT_THAT(again.warnings, ElementsAre(HasSubstr("solver 's' has changed")));
+}
+
 TEST_F(Campaign, RetriesUnderAnotherCommandButMixesNoneUnasked) {
   add_instance("two");
   options.solvers = {"s=true"};

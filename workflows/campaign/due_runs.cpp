@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <set>
+
 #include "formats/text/escape.hpp"
 #include "model/error.hpp"
 #include "model/option.hpp"
@@ -32,24 +34,36 @@ void require_same_settings(const Run& stored, const Contender& contender,
                           difference, remedy));
 }
 
+bool has_other_program(const Run& stored, const Contender& contender) {
+  return !stored.program_hash.empty() && stored.program_hash != contender.program_hash;
+}
+
 bool is_due(const Run* stored, const Contender& contender, const CampaignOptions& options) {
   if (stored == nullptr || stored->outcome == Outcome::skipped) return true;
   const bool mended =
-      stored->command != contender.command_text ||
-      (!stored->program_hash.empty() && stored->program_hash != contender.program_hash);
+      stored->command != contender.command_text || has_other_program(*stored, contender);
   return stored->failed() && (mended || options.retry_failed);
 }
 
-std::vector<Task> due_on(const Member& member, const std::vector<Run>& stored,
-                         const std::vector<Contender>& contenders, const CampaignOptions& options) {
-  std::vector<Task> due;
+struct Due {
+  std::vector<Task> tasks;
+  /// The solvers with a run that is kept although their program has changed since.
+  std::set<std::string> outdated;
+};
+
+Due due_on(const Member& member, const std::vector<Run>& stored,
+           const std::vector<Contender>& contenders, const CampaignOptions& options) {
+  Due due;
   for (const Contender& contender : contenders) {
     for (const Run& run : stored) {
       if (run.solver == contender.name) require_same_settings(run, contender, options);
     }
     for (const std::uint64_t seed : options.seeds) {
-      if (is_due(find_run(stored, contender.name, seed), contender, options)) {
-        due.push_back({&member, &contender, seed});
+      const Run* run = find_run(stored, contender.name, seed);
+      if (is_due(run, contender, options)) {
+        due.tasks.push_back({&member, &contender, seed});
+      } else if (has_other_program(*run, contender)) {
+        due.outdated.insert(contender.name);
       }
     }
   }
@@ -80,7 +94,7 @@ void require_fitting_format(const Family& family, const std::string& solver,
 std::vector<Task> due_tasks(const Family& family, const std::vector<Contender>& contenders,
                             const CampaignOptions& options, Warnings& warnings) {
   const RunStore store(options.output);
-  std::vector<std::vector<Task>> due(family.members.size());
+  std::vector<Due> due(family.members.size());
   std::vector<Warnings> remarks(due.size());
   parallel_for(due.size(), options.jobs, [&](std::size_t k) {
     const Member& member = family.members[k];
@@ -88,9 +102,17 @@ std::vector<Task> due_tasks(const Family& family, const std::vector<Contender>& 
     due[k] = due_on(member, store.load(member.name, problem, remarks[k]), contenders, options);
   });
   std::vector<Task> tasks;
+  std::set<std::string> outdated;
   for (std::size_t k = 0; k < due.size(); ++k) {
-    tasks.insert(tasks.end(), due[k].begin(), due[k].end());
+    tasks.insert(tasks.end(), due[k].tasks.begin(), due[k].tasks.end());
+    outdated.merge(due[k].outdated);
     warnings.insert(warnings.end(), remarks[k].begin(), remarks[k].end());
+  }
+  for (const std::string& solver : outdated) {
+    warnings.push_back(fmt::format(
+        "solver {} has changed since some of its runs, and those that worked are kept; to measure "
+        "it anew, give it another name or use another output folder",
+        excerpt(solver)));
   }
   // A shard sees too few of the instances to tell.
   for (const Contender& contender : contenders) {
