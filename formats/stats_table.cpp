@@ -43,8 +43,8 @@ StatsRow with_columns(const StatsRow& row, const std::vector<std::string>& keys)
     } else {
       std::string known;
       for (const Indicator& measured : row.values) known += fmt::format("{}, ", measured.key);
-      throw Error(
-          fmt::format("found the indicator {}, expected one of {}fingerprint", excerpt(key), known));
+      throw Error(fmt::format("found the indicator {}, expected one of {}fingerprint", excerpt(key),
+                              known));
     }
   }
   return chosen;
