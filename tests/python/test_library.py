@@ -20,6 +20,10 @@ CHECKSUMS = {
     "tau30": "0e1f5e46d5f3eac89ecebb49e98135f8d1eb6f605e9990bc2b3e2773bbb9276d",
     "tau60": "0e5730afee64876b286f0f9b9c5460271d88e3802833e1a7e67a1b0e645351ef",
     "tau120": "e5e46b27a9c6feb41a548f900232136330e9c51fc8a2d4c7abec8de2d96b5f75",
+    "tau-modes50": "39803109fa88bad131949e2e25170780726134ddbabbd9643d44e6b6d773943a",
+    "optimum120": "cb87ed901da38fe2bab849c1e8ec0dae158d6b3d145d7ebeb7126febbf28c9e7",
+    "optimum1000": "9f8d957f1fdb2a0ca9fb711d0ec27b58e8635bb2fae1a4bc4ff8b44eee72c3f6",
+    "edge30": "5cfb746039f7cf2f703cbfb0a27f3c9d059542f8db48387756150a29b0061aa3",
 }
 
 
@@ -123,3 +127,39 @@ def test_maintainers_improve_bounds_from_a_campaign(run, pytestconfig):
     assert improved != planted
     assert all(row["lower_bound"] == row["upper_bound"] for row in improved)
     assert Path("data/small/runs.md").read_text() == "- exact, to the end\n"
+
+
+@pytest.mark.parametrize("name", ["optimum120", "optimum1000"])
+def test_a_hidden_optimum_is_the_critical_path(name, written):
+    known = tauplus.library(name).best_known
+    for row in rows_of(written(name) / "manifest.csv"):
+        assert int(row["critical_path"]) == known[row["name"]].upper_bound
+
+
+def test_the_edges_differ_by_one_period_and_in_their_verdicts(written):
+    files = sorted(written("edge30").glob("instances/*"))
+    known = tauplus.library("edge30").best_known
+
+    def periods_allowed(file):
+        """The horizon, the maximum lags, and each period in which a resource is available."""
+        instance = json.loads(file.read_text())
+        allowed = instance.pop("horizon") + sum(lag.pop("within", 0) for lag in instance["lags"])
+        for resource in instance["resources"]:
+            steps = dict(resource.pop("capacity"))
+            allowed += sum(steps[max(s for s in steps if s <= t)] > 0 for t in range(1000))
+        return allowed, instance["activities"], instance["lags"]
+
+    for loose, tight in zip(files[::2], files[1::2], strict=True):
+        allowed, *rest = periods_allowed(loose)
+        assert periods_allowed(tight) == (allowed - 1, *rest)
+        assert (known[loose.stem].status, known[tight.stem].status) == ("optimal", "infeasible")
+
+
+@pytest.mark.parametrize("pair", ["horizon-4", "lag-2", "outage-1"])
+def test_two_solvers_agree_on_the_edges(pair, written, run):
+    """A quick pair of each kind; docs/library.md has the command for all."""
+    for side, status in ("a", "optimal"), ("b", "infeasible"):
+        instance = written("edge30") / f"instances/edge30-{pair}{side}-1.json"
+        run(sys.executable, "samples/adapters/cpsat.py", instance, "answer.json")
+        assert json.loads(Path("answer.json").read_text())["status"] == status
+        assert tauplus.solve(instance, algorithm="exact", explain=False).status == status

@@ -27,6 +27,12 @@ constexpr std::array catalogue{
     Listing{"tau30", "RCPSP/tau+ with 30 activities, over a grid of five factors", "tau.md"},
     Listing{"tau60", "RCPSP/tau+ with 60 activities, over a grid of five factors", "tau.md"},
     Listing{"tau120", "RCPSP/tau+ with 120 activities, over a grid of five factors", "tau.md"},
+    Listing{"tau-modes50", "RCPSP/tau+ with 50 activities, three modes and two budgets",
+            "tau-modes.md"},
+    Listing{"optimum120", "Hidden optima with 120 activities", "optimum.md"},
+    Listing{"optimum1000", "Hidden optima with 1,000 activities", "optimum.md"},
+    Listing{"edge30", "Pairs that differ by one period: one has a schedule, one has none",
+            "edge.md"},
 };
 
 const Listing& find_listing(std::string_view name) {

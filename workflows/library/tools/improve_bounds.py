@@ -108,7 +108,7 @@ def main() -> None:
         "--trust", action="append", default=[], help="an outside solver whose lower bounds count"
     )
     parser.add_argument("--data", type=Path, default=Path(__file__).resolve().parents[1] / "data")
-    arguments = parser.parse_args()
+    arguments = parser.parse_intermixed_args()
     if arguments.campaigns and not arguments.runs:
         parser.error("say with --runs what effort the campaigns had")
     for campaign in arguments.campaigns:

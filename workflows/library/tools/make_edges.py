@@ -3,7 +3,7 @@
 
     make_edges.py FOLDER [--seed N]
 
-Each pair is a random instance with one number tightened as far as it can be, and one period further.
+A pair is a random instance with one number tightened as far as it can be, and one period further.
 The result depends on the solver's release, which is why the library stores it.
 """
 
@@ -21,22 +21,22 @@ from typing import Any
 
 Json = dict[str, Any]
 
-PAIRS_OF_A_KIND = 8
+PAIRS_OF_A_KIND = 6
 # A refutation with fewer conflicts is too easy, and one with more makes the family slow to confirm.
-FEWEST_CONFLICTS, MOST_CONFLICTS = 500, 10_000
+FEWEST_CONFLICTS, MOST_CONFLICTS = 300, 6_000
 # The horizon as a multiple of the optimum, where another number is the one that is tightened.
-ROOM = 1.1
+ROOM = 1.05
 CONFIG = """
 name: draw
 base:
   network: {activities: 30, order_strength: 0.3}
-  resources: {count: 4, factor: 0.75, strength: 0.25}
+  resources: {count: 4, factor: 0.75, strength: 0.2}
 capacity: {shape: steps, length: {min: 5, max: 20}, scale: {min: 0.7, max: 1.2}}
 requests: {shape: steps, length: {min: 1, max: 3}, scale: {min: 0.6, max: 1}}
 lags:
   after: {share: 0.2, length: {min: 1, max: 5}}
   within: {share: 0.1, slack: {min: 0, max: 5}}
-replicates: 300
+replicates: 400
 """
 
 
@@ -142,6 +142,12 @@ def find_edge(dial: Dial) -> tuple[Json, Json] | None:
     return None if is_refuted_without_search(dial.at(tight)) else (dial.at(loose), dial.at(tight))
 
 
+def write_pair(pair: tuple[Json, Json], folder: Path, stem: str) -> None:
+    for side, member in zip("ab", pair, strict=True):
+        name = stem + side
+        tauplus("convert", "-", "-o", folder / f"{name}.json", given=member | {"name": name})
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description="Make pairs at the edge of feasibility.")
     parser.add_argument("folder", type=Path)
@@ -155,24 +161,24 @@ def main() -> None:
         tauplus("generate", config, "-o", family)
         draws = [json.loads(file.read_text()) for file in sorted(family.glob("instances/*"))]
 
-    for kind, make_dial in ("horizon", horizon_dial), ("lag", lag_dial), ("outage", outage_dial):
-        found = 0
-        while found < PAIRS_OF_A_KIND:
-            instance = draws.pop()
-            del instance["meta"]
-            optimum = solve(instance)
-            # What is easy to solve rarely has an edge that is hard to prove.
-            if optimum["status"] != "optimal" or optimum["conflicts"] < FEWEST_CONFLICTS / 2:
-                continue
-            pair = find_edge(make_dial(instance, optimum, draw))
-            if pair is None:
-                continue
-            found += 1
-            for side, member in zip("ab", pair, strict=True):
-                name = f"{kind}-{found}{side}"
-                file = arguments.folder / f"{name}.json"
-                tauplus("convert", "-", "-o", file, given=member | {"name": name})
-            print(f"{kind} {found}; {len(draws)} draws are left", flush=True)
+    # A draw gives at most one pair, of the kind that is hardest to come by.
+    attempts = [("outage", outage_dial)] * 2 + [("lag", lag_dial), ("horizon", horizon_dial)]
+    found = {kind: 0 for kind, _ in attempts}
+    while min(found.values()) < PAIRS_OF_A_KIND:
+        instance = draws.pop()
+        del instance["meta"]
+        optimum = solve(instance)
+        # What is easy to solve rarely has an edge that is hard to prove.
+        if optimum["status"] != "optimal" or optimum["conflicts"] < FEWEST_CONFLICTS:
+            continue
+        for kind, make_dial in attempts:
+            if found[kind] < PAIRS_OF_A_KIND and (
+                pair := find_edge(make_dial(instance, optimum, draw))
+            ):
+                found[kind] += 1
+                write_pair(pair, arguments.folder, f"{kind}-{found[kind]}")
+                print(f"{kind} {found[kind]}; {len(draws)} draws are left", flush=True)
+                break
 
 
 if __name__ == "__main__":
