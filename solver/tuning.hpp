@@ -183,17 +183,19 @@ inline constexpr int marks_per_mode = 30;
 /// Prices checked at each node, in a few vector instructions.
 inline constexpr std::size_t price_pool_size = 32;
 /// So many nodes are charged as a conflict, which takes long with modes.
-inline constexpr std::uint64_t mode_nodes_per_conflict = 1000;
+inline constexpr std::uint64_t mode_nodes_per_conflict = 2000;
 /// A relaxation stops after a few milliseconds. Relaxations get as much time as the nodes.
 inline constexpr std::int64_t effort_per_mode_lp = 5'000'000;
 inline constexpr std::int64_t effort_per_mode_node = 150;
 /// Each look at a set of tasks goes through all its cutsets.
 inline constexpr std::size_t most_cutsets_per_set = 300;
-/// Nearly optimal prices cut off as much as optimal ones, so the relaxation limits its pivots and
-/// its search for sets, and ignores a set that gains a five-hundredth.
+/// A relaxation seldom gains more than so many periods on the prices that are known.
+inline constexpr std::int32_t most_slack_to_relax = 1;
+/// The relaxation limits its pivots and its search for sets, and ignores a set that gains a
+/// five-thousandth. No more, since each tenth of a period that it loses adds a third to the tree.
 inline constexpr std::size_t mode_lp_pivots_per_row = 3;
 inline constexpr std::int64_t sets_per_option = 2000;
-inline constexpr std::int32_t least_set_gain = 30;
+inline constexpr std::int32_t least_set_gain = 3;
 
 // --- Annealing ---
 

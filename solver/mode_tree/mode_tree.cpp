@@ -216,15 +216,18 @@ void ModeTree::relax(Node& node) {
   add_prices(prices);
 }
 
-/// Solves the relaxation of the highest node that has not had it. If that does not cut off the
-/// node, its prices are still the best for the nodes below.
+/// Solves the relaxation of the highest node that has not had it and has little slack. If that does
+/// not cut off the node, its prices are still the best for the nodes below.
 void ModeTree::relax_a_node() {
+  constexpr std::int32_t little = tuning::most_slack_to_relax * ModePrices::capacity;
   for (std::size_t level = 0; level < depth_; ++level) {
-    if (path_[level].relaxed) continue;
-    relax(path_[level]);
-    if (std::ranges::min(path_[level].slack) < 0) depth_ = level;
+    Node& node = path_[level];
+    if (node.relaxed || std::ranges::min(node.slack) > little) continue;
+    relax(node);
+    if (std::ranges::min(node.slack) < 0) depth_ = level;
     return;
   }
+  next_relaxation_ = nodes_ + depth_;
 }
 
 ModeTree::Outcome ModeTree::run(Time end, std::uint64_t nodes) {
