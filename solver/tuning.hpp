@@ -65,10 +65,16 @@ inline constexpr std::size_t most_activities_for_pairs = 1000;
 /// Time-tabling refills its table for each trial, so the table has to be small.
 inline constexpr std::int64_t most_table_cells = 2'000'000;
 
-/// Prices of work and budgets. Steps shrink with the root of the round, and this many bring the
-/// bound within a small fraction of a period of the linear program's.
-inline constexpr std::int64_t pricing_rounds = 200;
-inline constexpr double first_price_step = 3;
+/// Prices of work, budgets and chains. This many rounds bring the bound within a few thousandths of
+/// the linear program's.
+inline constexpr std::int64_t pricing_rounds = 400;
+inline constexpr std::int64_t pricing_rounds_per_mode = 6;
+/// How fast modes follow the prices, for each activity that a chain or the project has room for.
+/// Several times faster, they swing instead of converging.
+inline constexpr double mode_rate_per_link = 25;
+inline constexpr double mode_rate_per_activity = 6;
+/// A price, mode or chain that has been of no use for long must be able to come back.
+inline constexpr double least_chance = 1e-7;
 
 // --- The SAT solver ---
 
@@ -150,21 +156,21 @@ inline constexpr std::int64_t most_slack = 20;
 
 // --- Modes, tuned on a part of MMLIB ---
 
-/// Prices hardly change with the last fiftieth of the end for which they are set.
-inline constexpr std::int64_t price_end_precision = 50;
+/// Prices hardly change with the last hundredth of the end for which they are set.
+inline constexpr std::int64_t price_end_precision = 100;
 /// Of the makespan, for each change of mode that the budgets still need: near misses survive.
 inline constexpr float excess_penalty = 0.2F;
-/// First modes range from the cheapest to those for which a period counts as much as its price.
-inline constexpr double most_haste = 1;
-inline constexpr double most_mode_noise = 1;
+/// First modes stay near the cheapest, and a mutation seldom takes a dear one. Both are in typical
+/// differences of price.
+inline constexpr double most_mode_noise = 0.3;
+inline constexpr double mutation_thrift = 5;
 /// Drawn modes may be far outside the budgets, and a child's are only a few changes away.
 inline constexpr int first_repair_tries_each = 50;
 inline constexpr int repair_tries = 300;
 /// A repair takes the better of two helpful changes in a sample, since the best of many would make
-/// all children alike. It counts the periods that a change adds, but less than its price.
+/// all children alike.
 inline constexpr int repair_sample = 40;
 inline constexpr int repair_choices = 2;
-inline constexpr float repair_haste = 0.2F;
 /// A child has one mutated mode on average, and annealing changes modes nearly as often as orders.
 inline constexpr double mode_mutation_chance = 0.5;
 inline constexpr double mode_move_chance = 0.4;

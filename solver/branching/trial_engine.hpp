@@ -25,8 +25,8 @@ class TrialEngine : public Engine {
  private:
   /// Replaces the direction's tree by a new one.
   virtual void restart(std::size_t direction) = 0;
-  /// Goes on in the direction's tree, and offers the incumbent what it finds. True once it has shown
-  /// that no schedule ends by `end`, which does not rise between restarts.
+  /// Goes on in the direction's tree, and offers the incumbent what it finds. True once it has
+  /// shown that no schedule ends by `end`, which does not rise between restarts.
   virtual bool refute(std::size_t direction, Time end, std::uint64_t steps) = 0;
 
   /// The latest end that would still be news.

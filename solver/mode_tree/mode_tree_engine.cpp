@@ -42,8 +42,8 @@ class ModeTreeEngine : public TrialEngine {
 
 std::unique_ptr<Engine> make_mode_tree_engine(const Context& context) {
   if (!context.has_choices() || context.options.memory_limit_mb < tuning::least_memory_mb) {
- return nullptr;
-}
+    return nullptr;
+  }
   auto forward = PackedProject::of(context.project, context.network, false);
   auto backward = PackedProject::of(context.project, context.network, true);
   if (!forward || !backward || forward->tasks.size() > tuning::most_tasks_if_parallel)

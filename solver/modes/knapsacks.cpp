@@ -1,19 +1,11 @@
 #include "solver/modes/knapsacks.hpp"
 
 #include <algorithm>
-#include <cmath>
-#include <numeric>
 #include <utility>
 
 #include "solver/tuning.hpp"
 
 namespace tauplus::solver {
-namespace {
-
-/// Far above what rounding can lose in a sum of millions of doubles.
-constexpr double rounding_margin = 1e-8;
-
-}  // namespace
 
 std::vector<Time> latest_finishes(const Project& project, const Windows& windows, Time end) {
   std::vector<Time> latest(project.size());
@@ -29,7 +21,7 @@ std::vector<Time> latest_finishes(const Project& project, const Windows& windows
 }
 
 Knapsacks::Knapsacks(const Project& project, std::optional<Time> end, const Windows* windows)
-    : project_(project), usable_(project.alternatives().size(), 1) {
+    : project_(project), end_(end), usable_(project.alternatives().size(), 1) {
   const std::size_t count = usable_.size();
   const std::size_t budgets = project.budgets().size();
   const auto& resources = project.relaxation().resources();
@@ -88,45 +80,6 @@ std::vector<Knapsack> Knapsacks::work_limits() const {
     limits.push_back(above_lightest(rows_[r].use, rows_[r].limit));
   }
   return limits;
-}
-
-/// Prices are per whole limit, and a limit of 0 counts as 1.
-std::vector<double> Knapsacks::combine(const std::vector<double>& prices) const {
-  std::vector<double> weights(usable_.size());
-  for (std::size_t r = 0; r < rows_.size(); ++r) {
-    const double price = prices[r] / std::max(rows_[r].limit, 1.0);
-    for (std::size_t k = 0; k < weights.size(); ++k) weights[k] += price * rows_[r].use[k];
-  }
-  return weights;
-}
-
-Knapsack Knapsacks::priced() const {
-  std::vector<double> prices(rows_.size(), 1 / std::max(1.0, static_cast<double>(rows_.size())));
-  std::vector<double> best = prices;
-  std::vector<double> loads(rows_.size());
-  double highest = 0;
-  const auto cells = static_cast<Effort>(usable_.size() * (rows_.size() + 1));
-  const Effort rounds = std::min(tuning::pricing_rounds, tuning::effort_per_trial / cells + 1);
-  for (Effort round = 1; round <= rounds && rows_.size() > 1; ++round) {
-    const std::vector<double> weights = combine(prices);
-    std::fill(loads.begin(), loads.end(), 0);
-    for (std::size_t j = 0; j < project_.size(); ++j) {
-      const std::size_t k = lightest(weights, j);
-      if (k == SIZE_MAX) return above_lightest(weights, 1);
-      for (std::size_t r = 0; r < rows_.size(); ++r) loads[r] += rows_[r].use[k];
-    }
-    for (std::size_t r = 0; r < rows_.size(); ++r) loads[r] /= std::max(rows_[r].limit, 1.0);
-    const double mean = std::inner_product(prices.begin(), prices.end(), loads.begin(), 0.0);
-    if (mean > highest) best = prices;
-    highest = std::max(highest, mean);
-    const double step = tuning::first_price_step / std::sqrt(static_cast<double>(round));
-    for (std::size_t r = 0; r < rows_.size(); ++r) {
-      prices[r] *= 1 + std::clamp(step * (loads[r] - mean), -0.5, 0.5);
-    }
-    const double total = std::accumulate(prices.begin(), prices.end(), 0.0);
-    for (double& price : prices) price /= total;
-  }
-  return above_lightest(combine(best), 1);
 }
 
 }  // namespace tauplus::solver

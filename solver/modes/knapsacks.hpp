@@ -6,8 +6,9 @@
 #include "solver/bounds/propagation.hpp"
 #include "solver/modes/project.hpp"
 
-// What limits the choice of modes whatever the starts are: the budgets, and the work that each
-// resource can do by the end. Prices combine them into one limit that is stronger than each.
+// What limits the choice of modes whatever the starts are: the budgets, the work that each resource
+// can do by the end, and the time for each chain of activities. Prices combine them into one limit
+// that is stronger than each.
 
 namespace tauplus::solver {
 
@@ -31,10 +32,13 @@ class Knapsacks {
   /// One for each resource, unless there are too many.
   std::vector<Knapsack> work_limits() const;
   /// The sum of all at the prices that leave the least room: the Lagrangian dual of choosing modes
-  /// in fractions, approached by multiplicative weights.
+  /// in fractions. It stops early at prices that leave none.
   Knapsack priced() const;
 
  private:
+  /// Far above what rounding can lose in a sum of millions of doubles.
+  static constexpr double rounding_margin = 1e-8;
+
   /// A budget or a resource: a use for each alternative, and their limit.
   struct Row {
     std::vector<double> use;
@@ -47,6 +51,7 @@ class Knapsacks {
   Knapsack above_lightest(std::vector<double> weights, double limit) const;
 
   Project project_;
+  std::optional<Time> end_;
   /// The budgets, then the resources.
   std::vector<Row> rows_;
   std::vector<char> usable_;

@@ -21,8 +21,8 @@ double mean_range(const Project& project, const std::vector<Index>& activities, 
   return total / static_cast<double>(activities.size());
 }
 
-/// The knapsack at the first end for which the resources can do the work that the budgets allow.
-/// There work and budgets bind alike, so the prices tell what each is worth.
+/// The knapsack at the first end that the budgets, the work and the chains allow. There they bind
+/// alike, so the prices tell what each is worth.
 Knapsack balanced_prices(const Project& project) {
   Time low = 0;
   Time high = max_periods;
@@ -111,12 +111,11 @@ Index ModeSpace::draw_other(const Assignment& modes, Index activity, Random& ran
 
 void ModeSpace::draw(Assignment& modes, Random& random) const {
   if (flexible_.empty()) return;
-  const double haste = random.unit() * tuning::most_haste;
   const double noise = random.unit() * tuning::most_mode_noise * typical_price_;
   for (const Index j : flexible_) {
     double least = std::numeric_limits<double>::infinity();
     for (Index k = first_[j]; k < first_[j + 1]; ++k) {
-      const double worth = prices_[k] + haste * durations_[k] + noise * random.unit();
+      const double worth = prices_[k] + noise * random.unit();
       if (worth >= least) continue;
       least = worth;
       set(modes, j, k);
@@ -126,8 +125,14 @@ void ModeSpace::draw(Assignment& modes, Random& random) const {
 }
 
 void ModeSpace::mutate(Assignment& modes, Random& random) const {
-  const Index j = flexible_[random.below(flexible_.size())];
-  set(modes, j, draw_other(modes, j, random));
+  while (true) {
+    const Index j = flexible_[random.below(flexible_.size())];
+    const Index other = draw_other(modes, j, random);
+    const double dearer = (prices_[other] - prices_[modes.chosen[j]]) / typical_price_;
+    if (random.unit() * (1 + tuning::mutation_thrift * dearer) > 1) continue;
+    set(modes, j, other);
+    return;
+  }
 }
 
 // Of a few drawn changes that lower the excess, it takes the one that loses least for what it
@@ -142,9 +147,7 @@ void ModeSpace::repair(Assignment& modes, Random& random, int tries) const {
       const Index from = modes.chosen[j];
       const Index to = draw_other(modes, j, random);
       const float gain = now - excess_after(modes, from, to);
-      const float loss =
-          prices_[to] - prices_[from] +
-          tuning::repair_haste * static_cast<float>(durations_[to] - durations_[from]);
+      const float loss = prices_[to] - prices_[from];
       const std::pair<bool, float> rank{gain <= 0, gain > 0 ? loss / gain : -gain};
       found += gain > 0 ? 1 : 0;
       if (rank >= least) continue;

@@ -28,7 +28,7 @@ class ModeSpace {
   /// The activity's alternatives run from first(activity) to first(activity + 1).
   Index first(Index activity) const { return first_[activity]; }
   Period duration(Index alternative) const { return durations_[alternative]; }
-  /// The worth of the work and the budgets that it uses, in about the unit of durations.
+  /// The worth of the work, budgets and time that it uses, in about the unit of durations.
   float price(Index alternative) const { return prices_[alternative]; }
 
   /// Every activity in its first mode.
@@ -57,9 +57,9 @@ class ModeSpace {
 
   /// Another of the activity's alternatives, or its only one.
   Index draw_other(const Assignment& modes, Index activity, Random& random) const;
-  /// Draws all modes, with a leaning to the cheap and the short, and repairs the budgets.
+  /// Draws all modes, with a leaning to the cheap, and repairs the budgets.
   void draw(Assignment& modes, Random& random) const;
-  /// Changes a drawn activity's mode.
+  /// Changes a drawn activity's mode, more often to a cheap one.
   void mutate(Assignment& modes, Random& random) const;
   /// Changes modes until the budgets hold, at little loss, or until it has tried so many.
   void repair(Assignment& modes, Random& random, int tries) const;

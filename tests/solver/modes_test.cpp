@@ -102,6 +102,18 @@ TEST(Modes, TheLowerBoundHoldsAndOftenBeatsThatOfTheShortestModes) {
   EXPECT_GT(stronger, 100);
 }
 
+TEST(Modes, TheLowerBoundSharesABudgetAmongParallelChains) {
+  // Each of three chains has four activities, and the cash makes only six of the twelve quick.
+  InstanceData data;
+  for (std::size_t j = 0; j < 12; ++j) {
+    data.activities.push_back({std::to_string(j)});
+    if (j % 4 != 0) data.lags.push_back({j - 1, j});
+  }
+  const std::vector<Mode> quick_or_cheap{{1, {}, {1}}, {5, {}, {0}}};
+  const MultiModeInstance instance(data, std::vector(12, quick_or_cheap), {{"cash", 6}});
+  EXPECT_EQ(lower_bound(instance), 12);
+}
+
 TEST(Modes, TheReductionRemovesModesAndKeepsTheOptimum) {
   int smaller = 0;
   for (const auto& [seed, instance, optimum] : tiny_general_instances()) {
