@@ -116,7 +116,10 @@ RULES = {
 
 
 def output_of(*command):
-    return subprocess.check_output(list(map(str, command)), text=True)
+    done = subprocess.run(list(map(str, command)), capture_output=True, text=True, check=False)
+    if done.returncode != 0:
+        sys.exit(f"{' '.join(done.args)} failed:\n{done.stdout}{done.stderr}")
+    return done.stdout
 
 
 def report(name, projects, makespan_of):
@@ -133,7 +136,7 @@ def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--tauplus", type=Path, default=ROOT / "build" / "tauplus")
     parser.add_argument("--seed", type=int, default=1, help="of the family")
-    parser.add_argument("--schedules", type=int, default=50_000, help="for auto; 0 leaves it out")
+    parser.add_argument("--schedules", type=int, default=500_000, help="for auto; 0 leaves it out")
     parser.add_argument("--seconds", type=float, default=1, help="for auto; 0 leaves it out")
     parser.add_argument("--cpsat", type=float, default=0, help="seconds for CP-SAT, on one worker")
     parser.add_argument("--script", type=Path, help="a Python script to run on the family's folder")
