@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "generator/settings/settings.hpp"
+#include "model/option.hpp"
 
 namespace tauplus::generator {
 namespace {
@@ -201,7 +202,8 @@ Recipe read_recipe(const Settings& settings) {
   if (keys.integer("base.network.activities")) {
     recipe.scratch = read_scratch(settings);
   } else if (keys.find("base.files") == nullptr) {
-    settings.fail("base", "expected base.files (or --base), or base.network.activities");
+    settings.fail("base",
+                  "expected base.files (or " + spell({"base"}) + "), or base.network.activities");
   }
   recipe.seed = *keys.integer("seed");
   recipe.sample = keys.integer("base.sample");

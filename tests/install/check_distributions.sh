@@ -1,8 +1,9 @@
 #!/usr/bin/env bash
-# Usage: tests/install/check_distributions.sh [wheel|git|deb]...
-# Builds the last commit in each given way (by default all three), deletes the sources and the build
+# Usage: tests/install/check_distributions.sh [wheel|git|deb|standalone]...
+# Builds the last commit in each given way (by default all), deletes the sources and the build
 # folder, and uses what is installed. Each way is a full build; CMAKE_ARGS adds CMake arguments.
 # `deb` installs the Debian packages, as root or through sudo, and removes them afterwards.
+# `standalone` tries the self-contained wheel in a new minimal Debian, through debootstrap and chroot.
 set -euo pipefail
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
@@ -18,7 +19,7 @@ work=$(mktemp -d)
 source=$(mktemp -d)
 packages=()
 clean_up() {
-  rm -rf "$work" "$source"
+  "${as_root[@]}" rm -rf "$work" "$source"
   ((${#packages[@]} == 0)) || "${as_root[@]}" dpkg --purge "${packages[@]}" >/dev/null
 }
 trap clean_up EXIT
@@ -32,7 +33,11 @@ use_command() {
   "$tauplus" validate "${instances[0]}" schedule.json
   "$tauplus" render "${instances[0]}" -o network.svg
   "$tauplus" render "${instances[0]}" -o gantt.png --view gantt --schedule schedule.json
+  "$tauplus" render "${instances[0]}" -o network.pdf
+  "$tauplus" library tau30 -o tau30
+  "$tauplus" validate tau30/instances tau30/best >/dev/null
   grep -q '<svg' network.svg
+  grep -q PDF network.pdf
   grep -q PNG gantt.png
 }
 
@@ -85,10 +90,29 @@ check_deb() {
   out/outside /usr/share/tauplus/samples/quickstart.yaml
 }
 
-(($#)) || set -- wheel git deb
+check_standalone() {
+  install_missing debootstrap
+  "$source/python/build_wheel.sh" wheels /usr/bin/python3
+  rm -rf "$source"
+  du -h wheels/*
+  /usr/bin/python3 -m venv fetcher
+  fetcher/bin/pip download --quiet --dest wheels wheels/tauplus-*.whl
+  # shellcheck source=/dev/null
+  "${as_root[@]}" debootstrap --variant=minbase --include=python3-venv \
+    "$(source /etc/os-release && echo "$VERSION_CODENAME")" system >/dev/null
+  "${as_root[@]}" cp -r wheels system/
+  "${as_root[@]}" chroot --userspec=65534:65534 system env -i PATH=/usr/bin bash -euc "
+    $(declare -f use_command)
+    cd /tmp
+    python3 -m venv venv
+    venv/bin/pip install --quiet --no-cache-dir --no-index --find-links /wheels tauplus
+    use_command /tmp/venv"
+}
+
+(($#)) || set -- wheel git deb standalone
 for way; do
-  if [[ $way != @(wheel|git|deb) ]]; then
-    echo "Found '$way', expected wheel, git or deb." >&2
+  if [[ $way != @(wheel|git|deb|standalone) ]]; then
+    echo "Found '$way', expected wheel, git, deb or standalone." >&2
     exit 2
   fi
   git clone --quiet "$root" "$source"
