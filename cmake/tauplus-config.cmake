@@ -9,6 +9,7 @@ macro(_tauplus_find name debian_package)
 endmacro()
 
 _tauplus_find(Threads libc6-dev)
+_tauplus_find(Iconv libc6-dev)
 _tauplus_find(fmt libfmt-dev)
 _tauplus_find(yaml-cpp libyaml-cpp-dev)
 _tauplus_find(ZLIB zlib1g-dev)

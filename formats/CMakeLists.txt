@@ -10,6 +10,8 @@ find_package(pugixml QUIET CONFIG)
 tauplus_require(pugixml_FOUND pugixml libpugixml-dev)
 find_package(PkgConfig QUIET)
 tauplus_require(PKG_CONFIG_FOUND pkg-config pkg-config)
+# Part of the C library on Linux, but conda-forge puts the header of its own before that.
+find_package(Iconv REQUIRED)
 pkg_check_modules(UCHARDET QUIET IMPORTED_TARGET GLOBAL uchardet)
 tauplus_require(UCHARDET_FOUND uchardet libuchardet-dev)
 pkg_check_modules(UTF8PROC QUIET IMPORTED_TARGET GLOBAL libutf8proc)
@@ -20,7 +22,7 @@ tauplus_library(formats . text instance instance/tasks export schedule)
 target_link_libraries(tauplus_formats
   PUBLIC tauplus::model
   PRIVATE Boost::headers nlohmann_json::nlohmann_json ZLIB::ZLIB
-    PkgConfig::UCHARDET PkgConfig::UTF8PROC pugixml::pugixml
+    Iconv::Iconv PkgConfig::UCHARDET PkgConfig::UTF8PROC pugixml::pugixml
     $<IF:$<TARGET_EXISTS:yaml-cpp::yaml-cpp>,yaml-cpp::yaml-cpp,yaml-cpp>)
 
 add_subdirectory(drawing)
