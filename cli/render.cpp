@@ -11,8 +11,8 @@ namespace tauplus::cli {
 namespace {
 
 struct RenderFlags {
-  std::string instance, output, schedule, format;
-  std::string view = "network";
+  std::string instance, output, schedule, format, width, height;
+  std::string view = "network", rows = "auto", lags = "auto";
   bool explain = false;
   double time_limit = SolveOptions::default_time_limit;
   ReadOptions reading;
@@ -29,6 +29,10 @@ Exit run_render(const RenderFlags& flags) {
   DrawRequest request = flags.request;
   request.options.view = parse_view(flags.view);
   request.options.format = picture_format(flags);
+  request.options.rows = parse_gantt_rows(flags.rows);
+  request.options.lags = parse_shown_lags(flags.lags);
+  if (!flags.width.empty()) request.options.width = parse_length(flags.width);
+  if (!flags.height.empty()) request.options.height = parse_length(flags.height);
   require_writable(flags.output, {flags.instance, flags.schedule});
   PrintedWarnings warnings;
   const LoadedInstance loaded = load_instance(flags.instance, flags.reading, warnings.list);
@@ -48,11 +52,20 @@ Action define_render(CLI::App& app) {
   RenderOptions& options = flags->request.options;
   app.add_option("instance", flags->instance, "An instance in any format")->required();
   app.add_option("-o,--output", flags->output,
-                 "A .dot, .svg, .png or .pdf file, or - for standard output")
+                 "An .svg, .png, .pdf, .dot or interactive .html file, or - for standard output")
       ->required();
-  app.add_option("--format", flags->format, "dot, svg, png or pdf, whatever the extension");
+  app.add_option("--format", flags->format, "svg, png, pdf, dot or html, whatever the extension");
   app.add_option("--view", flags->view, "network or gantt")->capture_default_str();
   app.add_option("--schedule", flags->schedule, "Show this schedule, with whatever it breaks");
+  app.add_option("--from", options.from, "The time at which the Gantt chart begins");
+  app.add_option("--to", options.to, "The time at which the Gantt chart ends");
+  app.add_option("--width", flags->width, "Pixels, or a length such as 17cm, 85mm, 6in or 345pt");
+  app.add_option("--height", flags->height, "Likewise; by default it follows from the content");
+  app.add_option("--rows", flags->rows,
+                 "Of the Gantt chart: auto, each (one per activity) or packed")
+      ->capture_default_str();
+  app.add_option("--lags", flags->lags, "Which lags to draw: auto, all or tight")
+      ->capture_default_str();
   auto* const explain =
       app.add_flag("--explain", flags->explain, "Solve, and highlight why there is no schedule");
   app.add_option("--time-limit", flags->time_limit, "Seconds for --explain")
@@ -76,6 +89,7 @@ Action define_render(CLI::App& app) {
   app.footer(
       "Examples:\n"
       "  tauplus render samples/example.yaml -o network.svg\n"
+      "  tauplus render samples/example.yaml -o page.html --schedule samples/example.broken.csv\n"
       "  tauplus render samples/example.yaml -o chart.png --view gantt \\\n"
       "    --schedule samples/example.schedule.csv");
   return [flags] { return run_render(*flags); };

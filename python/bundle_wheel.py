@@ -19,7 +19,7 @@ HERE = Path(__file__).parent
 PREFIX = "tauplus-"
 # Every Linux has the C and C++ run-time libraries, and a process must not hold two of them.
 RUN_TIME = re.compile(r"(ld-linux.*|lib(c|m|dl|rt|pthread|resolv|gcc_s|stdc\+\+))\.so.*")
-PLUGINS = ("core", "dot_layout", "neato_layout", "pango")
+PLUGINS = ("core", "dot_layout", "pango")
 FONTS = ("Regular", "Bold", "Italic")
 
 

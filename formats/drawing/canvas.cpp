@@ -27,10 +27,11 @@ std::string point_list(const std::vector<Point>& points) {
 void Canvas::shape(std::string_view element, std::string_view geometry, const Paint& paint,
                    std::string_view tip) {
   elements_ += fmt::format(R"(<{} {} fill="{}")", element, geometry, paint.fill);
+  if (paint.rounding > 0) elements_ += fmt::format(R"( rx="{}")", paint.rounding);
   if (!paint.role.empty()) elements_ += fmt::format(R"( class="{}")", paint.role);
   if (paint.pen.colour != "none") {
     elements_ +=
-        fmt::format(R"( stroke="{}" stroke-width="{}")", paint.pen.colour, paint.pen.width);
+        fmt::format(R"( stroke="{}" stroke-width="{:.3g}")", paint.pen.colour, paint.pen.width);
   }
   if (!paint.pen.dashes.empty()) {
     elements_ += fmt::format(R"( stroke-dasharray="{}")", paint.pen.dashes);
@@ -76,6 +77,24 @@ void Canvas::arrow(const std::vector<Point>& points, const Pen& pen, std::string
           {.fill = pen.colour});
 }
 
+void Canvas::curved_arrow(const std::vector<Point>& points, const Pen& pen, std::string_view role) {
+  const Point tip = points.back();
+  const double length = (tip.x < points[points.size() - 2].x ? -1 : 1) * (3.4 + 1.3 * pen.width);
+  std::string path = fmt::format(R"(d="M{:.1f} {:.1f})", points[0].x, points[0].y);
+  for (std::size_t k = 1; k < points.size(); ++k) {
+    const Point from = points[k - 1];
+    const Point to{points[k].x - (k + 1 == points.size() ? length : 0), points[k].y};
+    // Less than half, so that steep arcs cross at an angle instead of merging.
+    const double bend = 0.36 * (to.x - from.x);
+    path += from.y == to.y ? fmt::format("H{:.1f}", to.x)
+                           : fmt::format("C{:.1f} {:.1f} {:.1f} {:.1f} {:.1f} {:.1f}",
+                                         from.x + bend, from.y, to.x - bend, to.y, to.x, to.y);
+  }
+  shape("path", path + '"', {.pen = pen, .role = role}, {});
+  polygon({tip, {tip.x - length, tip.y - length / 2.2}, {tip.x - length, tip.y + length / 2.2}},
+          {.fill = pen.colour});
+}
+
 void Canvas::text(Point at, std::string_view content, const Font& font) {
   const std::string_view anchor = font.anchor == Anchor::middle ? R"( text-anchor="middle")"
                                   : font.anchor == Anchor::end  ? R"( text-anchor="end")"
@@ -92,9 +111,14 @@ void Canvas::upright_text(Point at, std::string_view content, const Font& font) 
   elements_ += "</g>\n";
 }
 
-void Canvas::place(const Figure& figure, Point corner) {
-  elements_ += fmt::format("<g transform=\"translate({:.1f} {:.1f})\">\n{}</g>\n", corner.x,
-                           corner.y, figure.elements);
+void Canvas::place(const Figure& figure, Point corner, double scale) {
+  elements_ +=
+      fmt::format("<g transform=\"translate({:.1f} {:.1f}){}\">\n{}</g>\n", corner.x, corner.y,
+                  scale == 1 ? "" : fmt::format(" scale({:.4g})", scale), figure.elements);
+}
+
+void Canvas::begin_group(std::string_view role, std::string_view part, std::size_t index) {
+  elements_ += fmt::format("<g data-{}=\"{}\" class=\"{}\">\n", part, index, role);
 }
 
 std::string svg_document(const Figure& figure, std::string_view title) {

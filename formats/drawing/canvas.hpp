@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstddef>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -27,6 +28,8 @@ struct Paint {
   Pen pen;
   /// The SVG class, by which style sheets and scripts can find the shape.
   std::string_view role;
+  /// The radius of a box's corners.
+  double rounding = 0;
 };
 
 enum class Anchor { start, middle, end };
@@ -56,11 +59,18 @@ class Canvas {
   void circle(Point centre, double radius, const Paint& paint);
   /// A line with a head at its last point.
   void arrow(const std::vector<Point>& points, const Pen& pen, std::string_view role = {});
+  /// The same, but it leaves and reaches each point level, and bends in between.
+  void curved_arrow(const std::vector<Point>& points, const Pen& pen, std::string_view role = {});
   /// `at.y` is the middle of the line of text.
   void text(Point at, std::string_view content, const Font& font = {});
   /// The same, to be read from the bottom up.
   void upright_text(Point at, std::string_view content, const Font& font);
-  void place(const Figure& figure, Point corner);
+  void place(const Figure& figure, Point corner, double scale = 1);
+  /// What follows, up to end_group, stands for one part: `data-<part>` holds its index.
+  void begin_group(std::string_view role, std::string_view part, std::size_t index);
+  /// Its shapes fade as one, so that they get no darker where they overlap.
+  void begin_faded_group() { elements_ += "<g opacity=\"0.42\">\n"; }
+  void end_group() { elements_ += "</g>\n"; }
 
   Figure finish(double width, double height) { return {width, height, std::move(elements_)}; }
 

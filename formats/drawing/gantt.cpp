@@ -7,6 +7,7 @@
 
 #include "formats/drawing/label.hpp"
 #include "formats/drawing/resource_panels.hpp"
+#include "formats/drawing/tight_lags.hpp"
 #include "model/error.hpp"
 #include "model/option.hpp"
 
@@ -15,27 +16,39 @@ namespace {
 
 constexpr std::size_t most_bars = 20000;
 constexpr std::size_t most_own_rows = 64;
-constexpr double row_height = 17;
-constexpr double bar_height = 12;
+constexpr double usual_row_height = 17;
+/// Lower rows would not hold their labels.
+constexpr double least_row_height = 10.5;
+constexpr double least_axis_width = 120;
 constexpr double rows_top = 14;
 constexpr Paint plain_bar{colour::pale_blue, {colour::blue, 0.8}, "activity"};
 
+struct ChartShape {
+  bool shared_rows = false;
+  /// Of the figure; by default it follows from the number of activities.
+  std::optional<double> width;
+  /// Scales the usual heights of rows and panels.
+  double stretch = 1;
+};
+
 class GanttChart {
  public:
-  explicit GanttChart(const Scene& scene)
+  GanttChart(const Scene& scene, const ChartShape& shape)
       : scene_(scene),
-        shared_rows_(scene.activities.size() > most_own_rows),
+        shared_rows_(shape.shared_rows),
+        stretch_(shape.stretch),
+        row_height_(std::max(least_row_height, shape.stretch * usual_row_height)),
         row_(scene.instance.size()),
         caption_(scene.caption) {
-    choose_axis();
+    choose_axis(shape.width);
     assign_rows();
   }
 
-  Figure draw() {
-    const double bottom = rows_top + row_height * static_cast<double>(rows_);
+  Drawing draw() {
+    const double bottom = rows_top + row_height_ * static_cast<double>(rows_);
     for (std::size_t row = 0; row < rows_ && !shared_rows_; row += 2) {
-      canvas_.box({0, rows_top + row_height * static_cast<double>(row)}, axis_.right(), row_height,
-                  {colour::pale});
+      canvas_.box({0, rows_top + row_height_ * static_cast<double>(row)}, axis_.right(),
+                  row_height_, {colour::pale});
     }
     axis_.draw_grid(canvas_, rows_top, bottom + 3);
     axis_.draw_numbers(canvas_, bottom + 12);
@@ -43,25 +56,35 @@ class GanttChart {
     caption_.legend.push_back(
         {LegendEntry::Symbol::box, plain_bar, choices ? "activity (m2: in mode 2)" : "activity"});
     add_mark_legend(scene_, caption_.legend);
+    for (const std::size_t k : scene_.lags) draw_met_lag(k);
+    canvas_.place(bounds_.finish(0, 0), {});
     for (const std::size_t j : scene_.activities) draw_activity(j);
     for (const std::size_t j : scene_.activities) draw_window(j);
     for (const std::size_t k : scene_.lags) draw_lag(k);
     draw_horizon(bottom);
-    const Figure panels = draw_resource_panels(scene_, axis_, caption_);
+    const Figure panels = draw_resource_panels(scene_, axis_, stretch_, caption_);
     canvas_.place(panels, {0, bottom + 24});
     const Figure budgets = draw_budget_bars(scene_, axis_, caption_);
     canvas_.place(budgets, {0, bottom + 24 + panels.height});
-    const double overhang = std::max(14.0, text_width(std::to_string(axis_.end), 10) / 2);
-    return with_caption(canvas_.finish(std::max(axis_.right() + overhang, reach_),
-                                       bottom + 24 + panels.height + budgets.height),
-                        caption_);
+    if (scene_.options.from || scene_.options.to) {
+      caption_.omissions.push_back(
+          fmt::format("Only the time from {} to {} is shown.", axis_.begin, axis_.end));
+    }
+    return {canvas_.finish(std::max(axis_.right() + overhang(), reach_),
+                           bottom + 24 + panels.height + budgets.height),
+            caption_};
   }
 
  private:
   const Activity& activity(std::size_t j) const { return scene_.instance.activity(j); }
   Time finish(std::size_t j) const { return *scene_.starts[j] + activity(j).duration; }
+  /// Times beyond a cropped axis go to its ends.
+  double x(Time time) const { return axis_.x(std::clamp(time, axis_.begin, axis_.end)); }
+  double overhang() const {
+    return std::max(shared_rows_ ? 28.0 : 14.0, text_width(std::to_string(axis_.end), 10) / 2);
+  }
   double middle(std::size_t j) const {
-    return rows_top + row_height * (static_cast<double>(row_[j]) + 0.5);
+    return rows_top + row_height_ * (static_cast<double>(row_[j]) + 0.5);
   }
 
   std::string name(std::size_t j) const {
@@ -78,15 +101,17 @@ class GanttChart {
 
   /// In shared rows a label is inside its bar if it fits, and else just after it.
   bool label_fits(std::size_t j) const {
-    return text_width(label(j), 9) + 2 <= axis_.x(finish(j)) - axis_.x(*scene_.starts[j]);
+    return text_width(label(j), 9) + 2 <= x(finish(j)) - x(*scene_.starts[j]);
   }
 
   double right_edge(std::size_t j) const {
-    return axis_.x(finish(j)) + (label_fits(j) ? 0 : text_width(label(j), 9) + 10);
+    return x(finish(j)) + (label_fits(j) ? 0 : text_width(label(j), 9) + 10);
   }
 
-  void choose_axis() {
-    const bool whole = scene_.activities.size() == scene_.instance.size();
+  void choose_axis(std::optional<double> figure_width) {
+    const RenderOptions& options = scene_.options;
+    const bool whole =
+        !options.around && (options.to || scene_.activities.size() == scene_.instance.size());
     Time first = std::numeric_limits<Time>::max();
     Time last = whole ? 0 : std::numeric_limits<Time>::min();
     double labels = scene_.instance.resources().empty() ? 0 : 24;
@@ -105,9 +130,12 @@ class GanttChart {
     for (const Scene::BudgetUse& use : scene_.budgets) {
       labels = std::max(labels, 1.1 * text_width(short_label(use.budget.name, 20), 11));
     }
-    const double width =
-        std::clamp(6.0 * static_cast<double>(scene_.activities.size()), 720.0, 2400.0);
-    axis_ = {first, std::max(last, first + 1), labels + 16, shared_rows_ ? width + 240 : width};
+    first = options.from.value_or(options.to ? std::min(first, *options.to - 1) : first);
+    axis_ = {first, options.to.value_or(std::max(last, first + 1)), labels + 16};
+    const double usual = std::clamp(static_cast<double>(scene_.activities.size()),
+                                    shared_rows_ ? 840.0 : 720.0, 2400.0);
+    axis_.width =
+        figure_width ? std::max(least_axis_width, *figure_width - axis_.left - overhang()) : usual;
   }
 
   void assign_rows() {
@@ -122,7 +150,7 @@ class GanttChart {
     });
     std::vector<double> taken_until;
     for (const std::size_t j : order) {
-      const double left = axis_.x(*scene_.starts[j]) - (activity(j).duration == 0 ? 5 : -0.01);
+      const double left = x(*scene_.starts[j]) - (activity(j).duration == 0 ? 5 : -0.01);
       const auto free = std::find_if(taken_until.begin(), taken_until.end(),
                                      [&](double edge) { return edge <= left; });
       row_[j] = static_cast<std::size_t>(free - taken_until.begin());
@@ -135,13 +163,15 @@ class GanttChart {
 
   void draw_activity(std::size_t j) {
     const double y = middle(j);
-    if (!shared_rows_) canvas_.text({axis_.left - 10, y}, label(j), {.anchor = Anchor::end});
+    if (!shared_rows_)
+      canvas_.text({axis_.left - 10, y}, label(j),
+                   {.size = std::min(11.0, row_height_ - 1.5), .anchor = Anchor::end});
     if (!scene_.starts[j]) {
       if (!shared_rows_) canvas_.text({axis_.left + 4, y}, "no start", {10, colour::vermilion});
       return;
     }
-    const double left = axis_.x(*scene_.starts[j]);
-    const double right = axis_.x(finish(j));
+    const double left = x(*scene_.starts[j]);
+    const double right = x(finish(j));
     const Paint paint = activity_paint(scene_.activity_marks[j], plain_bar);
     const std::string tip =
         fmt::format("{}: {} to {}{}", name(j), *scene_.starts[j], finish(j), mode_suffix(j));
@@ -149,7 +179,10 @@ class GanttChart {
       draw_diamond(canvas_, {left, y}, paint, tip);
       add_to_legend({LegendEntry::Symbol::diamond, plain_bar, "no duration"});
     } else {
+      const double bar_height = std::max(9.5, 0.7 * row_height_);
       canvas_.box({left, y - bar_height / 2}, std::max(right - left, 1.0), bar_height, paint, tip);
+      if (*scene_.starts[j] < axis_.begin) draw_cut({left, y}, -1);
+      if (finish(j) > axis_.end) draw_cut({right, y}, 1);
     }
     if (!shared_rows_) return;
     if (label_fits(j)) {
@@ -157,6 +190,13 @@ class GanttChart {
     } else {
       canvas_.text({right + (activity(j).duration == 0 ? 7 : 2), y}, label(j), {.size = 9});
     }
+  }
+
+  /// A pointer at the end of a bar that goes on beyond the axis.
+  void draw_cut(Point end, double direction) {
+    const double base = end.x + direction;
+    canvas_.polygon({{base, end.y - 4}, {base + 4 * direction, end.y}, {base, end.y + 4}},
+                    {.fill = colour::blue, .role = "cut"});
   }
 
   /// In shared rows a bracket could belong to any bar, so only those of marked activities show.
@@ -176,19 +216,63 @@ class GanttChart {
     if (activity(j).deadline) draw_end(*activity(j).deadline, true);
   }
 
-  /// From one activity, along the edge of the other's row, to that one: between the ends that the
-  /// lag's type names.
+  /// The two ends that the lag's type names. Both activities must have starts.
+  std::pair<Point, Point> lag_ends(const Lag& lag) const {
+    return {
+        {x(lag.leaves_finish() ? finish(lag.from) : *scene_.starts[lag.from]), middle(lag.from)},
+        {x(lag.reaches_finish() ? finish(lag.to) : *scene_.starts[lag.to]), middle(lag.to)}};
+  }
+
+  /// From the edge of one bar to the edge of the other, behind those in between.
+  void draw_met_lag(std::size_t k) {
+    const auto slack = lag_slack(scene_, k);
+    const ShownLags wanted = scene_.options.lags;
+    if (wanted == ShownLags::automatic || !slack || scene_.lag_marks[k] >= Mark::explained) return;
+    if (wanted == ShownLags::tight && *slack != 0) return;
+    const Lag& lag = scene_.instance.lags()[k];
+    auto [from, to] = lag_ends(lag);
+    const Pen pen = *slack == 0 ? Pen{colour::ink, 0.8} : Pen{colour::arc, 0.6, "3,2"};
+    const std::string_view role = *slack == 0 ? "lag tight" : "lag";
+    if (to.x - from.x >= 10 && !lag.reaches_finish()) {
+      canvas_.curved_arrow({from, to}, pen, role);
+    } else if (from.y == to.y) {
+      canvas_.arrow({{from.x - 4, from.y - 6}, {to.x, from.y - 9}, {to.x + 4, to.y - 4}}, pen,
+                    role);
+    } else {
+      to.y += (from.y < to.y ? -0.35 : 0.35) * row_height_;
+      canvas_.arrow({from, {to.x + 2, from.y}, {to.x + 2, to.y}}, pen, role);
+    }
+    add_to_legend({LegendEntry::Symbol::arrow,
+                   {.pen = pen},
+                   *slack == 0 ? "lag without slack" : "lag with slack"});
+    if (!shared_rows_) draw_lag_bounds(k);
+  }
+
+  /// Before the bar that the lag leads to, and before any earlier bounds there.
+  void draw_lag_bounds(std::size_t k) {
+    const std::string bounds = lag_label(scene_, k);
+    const Lag& lag = scene_.instance.lags()[k];
+    if (bounds.empty()) return;
+    bounds_width_.resize(rows_);
+    const double right = x(*scene_.starts[lag.to]) - 7 - bounds_width_[row_[lag.to]];
+    const double width = text_width(bounds, 8.5);
+    if (right - width < axis_.left) return;
+    bounds_width_[row_[lag.to]] += width + 4;
+    bounds_.box({right - width, middle(lag.to) - 5}, width, 10,
+                {.fill = colour::paper, .rounding = 3});
+    bounds_.text({right - width / 2, middle(lag.to)}, bounds,
+                 {8.5, lag_pen(lag, {}).colour, Anchor::middle});
+  }
+
+  /// A broken or explained lag: from one activity, along the edge of the other's row, to that one.
   void draw_lag(std::size_t k) {
     const Lag& lag = scene_.instance.lags()[k];
     const Mark mark = scene_.lag_marks[k];
     if (mark < Mark::explained || !scene_.starts[lag.from] || !scene_.starts[lag.to]) return;
-    const Point from{axis_.x(lag.leaves_finish() ? finish(lag.from) : *scene_.starts[lag.from]),
-                     middle(lag.from)};
-    const Point to{axis_.x(lag.reaches_finish() ? finish(lag.to) : *scene_.starts[lag.to]),
-                   middle(lag.to)};
+    const auto [from, to] = lag_ends(lag);
     // It arrives from outside the bar: at a start from the left, and at a finish from the right.
     const double outside = lag.reaches_finish() ? 10 : -10;
-    const double edge = to.y + (from.y <= to.y ? -row_height : row_height) / 2;
+    const double edge = to.y + (from.y <= to.y ? -row_height_ : row_height_) / 2;
     const Pen pen{lag_pen(lag, mark).colour, 1.5};
     std::vector<Point> path{from, {from.x, to.y}, to};
     if ((from.x - to.x) / outside < 0.8 || row_[lag.from] == row_[lag.to]) {
@@ -211,7 +295,7 @@ class GanttChart {
     labelled_until_.resize(rows_);
     double& edge = labelled_until_[row_[lag.to]];
     if (edge > axis_.right()) return;
-    edge = std::max(edge, axis_.x(finish(lag.to)) + (lag.reaches_finish() ? 8 : 0)) + 8;
+    edge = std::max(edge, x(finish(lag.to)) + (lag.reaches_finish() ? 8 : 0)) + 8;
     canvas_.text({edge, middle(lag.to)}, text, {10, ink});
     edge += text_width(text, 10);
     reach_ = std::max(reach_, edge);
@@ -234,26 +318,56 @@ class GanttChart {
 
   const Scene& scene_;
   bool shared_rows_;
+  double stretch_, row_height_;
   std::vector<std::size_t> row_;
   std::size_t rows_ = 0;
-  std::vector<double> labelled_until_;
+  /// By row: the room that the labels of lags take after the bar, and before it.
+  std::vector<double> labelled_until_, bounds_width_;
   /// How far right any label goes.
   double reach_ = 0;
   TimeAxis axis_;
   Caption caption_;
-  Canvas canvas_;
+  /// The bounds of lags are drawn apart, to go on top of all their arrows.
+  Canvas canvas_, bounds_;
 };
+
+/// Stretches rows and panels to the height that was asked for. If they cannot get low enough, the
+/// chart is drawn wider, since it will be shrunk as a whole.
+Drawing chart_of_size(const Scene& scene, ChartShape shape) {
+  shape.width = figure_room(scene.caption).width;
+  Drawing chart = GanttChart(scene, shape).draw();
+  const PageSize room = figure_room(chart.caption);
+  for (int round = 0; room.height && round < 4; ++round) {
+    shape.stretch =
+        std::clamp(0.995 * shape.stretch * *room.height / chart.figure.height, 0.3, 2.0);
+    if (shape.width && round > 1) {
+      shape.width = *room.width * std::max(1.0, chart.figure.height / *room.height);
+    }
+    chart = GanttChart(scene, shape).draw();
+  }
+  return chart;
+}
 
 }  // namespace
 
-Figure draw_gantt(const Scene& scene) {
+Drawing draw_gantt(const Scene& scene) {
   if (scene.activities.size() > most_bars) {
     throw Error(fmt::format(
         "{} activities are too many for a Gantt chart (the limit is {}). Draw "
         "a part with {} and {}",
         scene.activities.size(), most_bars, spell({"around", "ID"}), spell({"radius", "N"})));
   }
-  return GanttChart(scene).draw();
+  // A part of a large project looks like the whole, unless it is small indeed.
+  const bool cropped =
+      (scene.options.from || scene.options.to) && scene.instance.size() > most_own_rows;
+  const bool few = scene.activities.size() <= (cropped ? most_own_rows / 2 : most_own_rows);
+  const GanttRows rows = scene.options.rows;
+  if (rows == GanttRows::each || (rows == GanttRows::automatic && few)) {
+    Drawing chart = chart_of_size(scene, {});
+    const PageSize room{.height = figure_room(chart.caption).height};
+    if (rows == GanttRows::each || scale_to_fit(chart.figure, room) > 0.85) return chart;
+  }
+  return chart_of_size(scene, {.shared_rows = true});
 }
 
 }  // namespace tauplus::drawing

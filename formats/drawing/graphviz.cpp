@@ -85,7 +85,7 @@ std::string captured_stream(const Write& write) {
 GVC_t* make_context() {
   if (!is_bundled()) return gvContext();
   GVC_t* const context = gvContextPlugins(nullptr, 0);
-  for (const char* plugin : {"core", "dot_layout", "neato_layout", "pango"}) {
+  for (const char* plugin : {"core", "dot_layout", "pango"}) {
     void* const library = open_library(fmt::format("libgvplugin_{}.so", plugin));
     if (library == nullptr) throw Error(fmt::format("cannot draw: {}", dlerror()));
     void* const table = dlsym(library, fmt::format("gvplugin_{}_LTX_library", plugin).c_str());
@@ -109,7 +109,7 @@ Figure lay_out(const DotGraph& graph) {
   agseterr(AGMAX);
   const CGraph built = build_cgraph(graph);
   return figure_in(captured_stream([&](FILE* stream) {
-    const bool drawn = gvLayout(context, built.get(), graph.placed ? "nop" : "dot") == 0 &&
+    const bool drawn = gvLayout(context, built.get(), "dot") == 0 &&
                        gvRender(context, built.get(), "svg", stream) == 0;
     gvFreeLayout(context, built.get());
     return drawn;

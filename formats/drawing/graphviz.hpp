@@ -21,8 +21,6 @@ struct DotGraph {
   struct Node {
     std::string name;
     Attributes attributes;
-    /// An estimate, in points.
-    Point size;
   };
   struct Edge {
     std::size_t from = 0;
@@ -33,8 +31,6 @@ struct DotGraph {
   Attributes attributes, node_defaults, edge_defaults;
   std::vector<Node> nodes;
   std::vector<Edge> edges;
-  /// Each node has a `pos`, so that Graphviz only draws.
-  bool placed = false;
 };
 
 /// At most `most` characters of `text`, escaped so that Graphviz shows them as they are.

@@ -6,10 +6,13 @@
 
 namespace tauplus::drawing {
 
-/// Activities as nodes and lags as arcs, with the caption as the graph's label. Any size will do.
-std::string network_dot(const Scene& scene);
+/// Graphviz draws a small network. A larger one is made to fit a page, with notes on what that
+/// leaves out. Throws Error, with what to do instead, on one that is too large to read. Each
+/// node's group has the activity's index as `data-activity`, and each arc's the lag's as
+/// `data-lag`.
+Drawing draw_network(const Scene& scene);
 
-/// Throws Error, with what to do instead, on a network that would take minutes to lay out.
-Figure draw_network(const Scene& scene);
+/// The DOT text, which has every arc unless the options ask for the tight ones.
+std::string write_network(const Scene& scene);
 
 }  // namespace tauplus::drawing

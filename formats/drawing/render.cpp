@@ -3,30 +3,60 @@
 #include <fmt/format.h>
 
 #include "formats/drawing/gantt.hpp"
+#include "formats/drawing/interactive/interactive_page.hpp"
 #include "formats/drawing/network.hpp"
 #include "formats/drawing/svg_export.hpp"
-#include "formats/text/escape.hpp"
-#include "formats/text/strings.hpp"
 #include "model/error.hpp"
 #include "model/option.hpp"
 
 namespace tauplus {
 namespace {
 
-std::string render_judged(const Instance& instance, const drawing::DrawnModes& modes,
-                          const RenderOptions& options, const std::optional<Report>& report) {
+void check_render_options(const RenderOptions& options) {
+  constexpr double shortest_side = 100;
+  constexpr double longest_side = 30000;
   const bool gantt = options.view == View::gantt;
+  const bool page = options.format == PictureFormat::html;
   if (gantt && options.format == PictureFormat::dot) {
     throw Error("DOT holds networks only; write a Gantt chart as svg, png or pdf");
   }
-  const drawing::Scene scene = drawing::compose_scene(instance, modes, options, report);
-  if (gantt && !scene.scheduled) {
+  const bool shapes_a_chart = options.from || options.to || options.rows != GanttRows::automatic;
+  if (shapes_a_chart && !gantt && !page) {
+    throw Error(fmt::format("only a Gantt chart has rows and a stretch of time; add {}",
+                            spell({"view", "gantt"})));
+  }
+  if ((gantt || shapes_a_chart) && !options.starts && !options.schedule) {
     throw Error(fmt::format("a Gantt chart needs a schedule ({}); solving the instance makes one",
                             spell({"schedule", "FILE"})));
   }
-  if (options.format == PictureFormat::dot) return drawing::network_dot(scene);
-  return drawing::picture_file(gantt ? drawing::draw_gantt(scene) : drawing::draw_network(scene),
-                               options.format, scene.caption.title);
+  for (const std::optional<Time>& time : {options.from, options.to}) {
+    if (!time || (*time >= -2 * max_start && *time <= 2 * max_start)) continue;
+    throw Error(fmt::format("the time {} is beyond any schedule", *time));
+  }
+  if (options.from && options.to && *options.from >= *options.to) {
+    throw Error(fmt::format("the chart would run from time {} to {}; it must end after it begins",
+                            *options.from, *options.to));
+  }
+  for (const std::optional<double>& side : {options.width, options.height}) {
+    if (!side) continue;
+    if (page || options.format == PictureFormat::dot) {
+      throw Error("only svg, png and pdf have a size; the viewer chooses that of html and dot");
+    }
+    if (*side >= shortest_side && *side <= longest_side) continue;
+    throw Error(fmt::format("found a side of {:g} pixels, expected {} to {}, or a unit as in 17cm",
+                            *side, shortest_side, longest_side));
+  }
+}
+
+std::string render_judged(const Instance& instance, const drawing::DrawnModes& modes,
+                          const RenderOptions& options, const std::optional<Report>& report) {
+  check_render_options(options);
+  const drawing::Scene scene = drawing::compose_scene(instance, modes, options, report);
+  if (options.format == PictureFormat::html) return drawing::interactive_page(scene, report);
+  if (options.format == PictureFormat::dot) return drawing::write_network(scene);
+  const auto [figure, caption] =
+      options.view == View::gantt ? drawing::draw_gantt(scene) : drawing::draw_network(scene);
+  return drawing::picture_file(with_caption(figure, caption), options.format, caption.title);
 }
 
 /// For each activity the mode that the options' schedule gives it, if that is one of its own.
@@ -66,22 +96,6 @@ Instance instance_in_modes(const MultiModeInstance& instance, const ModeChoice& 
 }
 
 }  // namespace
-
-View parse_view(std::string_view name) {
-  if (name == "network") return View::network;
-  if (name == "gantt") return View::gantt;
-  throw Error(fmt::format("found the view {}, expected network or gantt", excerpt(name)));
-}
-
-PictureFormat parse_picture_format(std::string_view name) {
-  const std::string word = text::lower(name.starts_with('.') ? name.substr(1) : name);
-  if (word == "dot" || word == "gv") return PictureFormat::dot;
-  if (word == "svg") return PictureFormat::svg;
-  if (word == "png") return PictureFormat::png;
-  if (word == "pdf") return PictureFormat::pdf;
-  throw Error(
-      fmt::format("found the picture format {}, expected dot, svg, png or pdf", excerpt(name)));
-}
 
 std::string render(const Instance& instance, const RenderOptions& options) {
   std::optional<Report> report;

@@ -13,11 +13,22 @@
 namespace tauplus {
 
 enum class View { network, gantt };
-enum class PictureFormat { dot, svg, png, pdf };
+/// `html` is one interactive page, with the network and, given a schedule, the Gantt chart.
+enum class PictureFormat { dot, svg, png, pdf, html };
+/// By default each activity has a row of its own while that fits a page.
+enum class GanttRows { automatic, each, packed };
+/// By default a network has the arcs that can be told apart, and a Gantt chart the broken lags.
+/// Tight in a network is the lag that bounds an activity's earliest start, and in a Gantt chart one
+/// that the schedule meets without slack.
+enum class ShownLags { automatic, all, tight };
 
-/// Both throw Error, with the choices, on an unknown name. A format may be an extension: ".SVG".
+/// All throw Error, with the choices, on an unknown name. A format may be an extension: ".SVG".
 View parse_view(std::string_view name);
 PictureFormat parse_picture_format(std::string_view name);
+GanttRows parse_gantt_rows(std::string_view name);
+ShownLags parse_shown_lags(std::string_view name);
+/// Pixels, at 96 to the inch, from "900", "170mm", "17cm", "6.5in" or "345pt".
+double parse_length(std::string_view length);
 
 struct RenderOptions {
   View view = View::network;
@@ -41,6 +52,15 @@ struct RenderOptions {
   bool hide_text = false;
   /// The modes that go with `starts`; by default the first.
   ModeChoice modes = {};
+
+  /// The stretch of time that a Gantt chart shows.
+  std::optional<Time> from = std::nullopt;
+  std::optional<Time> to = std::nullopt;
+  /// Of the whole picture, in pixels. The text keeps its size for as long as the content fits.
+  std::optional<double> width = std::nullopt;
+  std::optional<double> height = std::nullopt;
+  GanttRows rows = GanttRows::automatic;
+  ShownLags lags = ShownLags::automatic;
 };
 
 /// The bytes of the picture's file. Throws Error on options that do not go together and on a

@@ -11,21 +11,12 @@ namespace tauplus::drawing {
 namespace {
 
 constexpr std::size_t most_panels = 24;
-constexpr double panel_height = 58;
-constexpr double panel_gap = 20;
+constexpr double usual_panel_height = 58;
+constexpr double usual_panel_gap = 20;
 constexpr Paint use_paint{"#cfd8e1", {colour::arc, 0.6}, "use"};
 constexpr Pen capacity_pen{colour::ink, 1.5};
 constexpr Paint overload_paint{"#fce6cb", {}, "overload"};
 constexpr Paint excess_paint{colour::vermilion, {}, "excess"};
-
-/// Periods with one use and one capacity, or several such that are too narrow to tell apart.
-struct Stretch {
-  Time begin = 0;
-  Time end = 0;
-  Amount use = 0;
-  Amount capacity = 0;
-  Amount excess = 0;
-};
 
 struct LevelChange {
   Time at = 0;
@@ -76,9 +67,9 @@ std::vector<Stretch> stretches_of(const std::vector<LevelChange>& changes, const
   return stretches;
 }
 
-void draw_panel(Canvas& canvas, const Scene& scene, std::size_t r, const TimeAxis& axis,
-                double top) {
-  const std::vector<Stretch> stretches = stretches_of(level_changes(scene, r, axis), axis);
+void draw_panel(Canvas& canvas, const Scene& scene, std::size_t r, const TimeAxis& axis, double top,
+                double panel_height) {
+  const std::vector<Stretch> stretches = resource_stretches(scene, r, axis);
   Amount peak = 1;
   for (const Stretch& part : stretches) peak = std::max({peak, part.use, part.capacity});
   const double bottom = top + panel_height;
@@ -136,13 +127,21 @@ std::vector<std::size_t> panel_resources(const Scene& scene) {
 
 }  // namespace
 
-Figure draw_resource_panels(const Scene& scene, const TimeAxis& axis, Caption& caption) {
+std::vector<Stretch> resource_stretches(const Scene& scene, std::size_t resource,
+                                        const TimeAxis& axis) {
+  return stretches_of(level_changes(scene, resource, axis), axis);
+}
+
+Figure draw_resource_panels(const Scene& scene, const TimeAxis& axis, double stretch,
+                            Caption& caption) {
+  const double panel_height = std::max(26.0, stretch * usual_panel_height);
+  const double panel_gap = std::max(13.0, stretch * usual_panel_gap);
   const std::vector<std::size_t> chosen = panel_resources(scene);
   if (chosen.empty()) return {};
   Canvas canvas;
   double top = 8;
   for (const std::size_t r : chosen) {
-    draw_panel(canvas, scene, r, axis, top);
+    draw_panel(canvas, scene, r, axis, top, panel_height);
     top += panel_height + panel_gap;
   }
   axis.draw_numbers(canvas, top - panel_gap + 13);
@@ -155,8 +154,8 @@ Figure draw_resource_panels(const Scene& scene, const TimeAxis& axis, Caption& c
     caption.legend.push_back({LegendEntry::Symbol::box, excess_paint, "overload"});
   }
   if (chosen.size() < scene.instance.resources().size()) {
-    caption.notes.push_back(fmt::format("{} of {} resources are drawn", chosen.size(),
-                                        scene.instance.resources().size()));
+    caption.omissions.push_back(fmt::format("{} of {} resources are drawn.", chosen.size(),
+                                            scene.instance.resources().size()));
   }
   return canvas.finish(axis.right(), top);
 }
@@ -165,7 +164,8 @@ Figure draw_budget_bars(const Scene& scene, const TimeAxis& axis, Caption& capti
   std::vector<Scene::BudgetUse> uses = scene.budgets;
   if (uses.empty()) return {};
   if (uses.size() > most_panels) {
-    caption.notes.push_back(fmt::format("{} of {} budgets are drawn", most_panels, uses.size()));
+    caption.omissions.push_back(
+        fmt::format("{} of {} budgets are drawn.", most_panels, uses.size()));
     std::stable_partition(uses.begin(), uses.end(),
                           [](auto& use) { return use.used > use.budget.limit; });
     uses.resize(most_panels);
@@ -174,8 +174,8 @@ Figure draw_budget_bars(const Scene& scene, const TimeAxis& axis, Caption& capti
   double top = 10;
   for (const auto& [budget, used, explained] : uses) {
     const std::string words = fmt::format("{} of a budget of {}", used, budget.limit);
-    const double unit =
-        (axis.width - 200) / static_cast<double>(std::max({used, budget.limit, Amount{1}}));
+    const double unit = std::max(axis.width - 200, axis.width / 3) /
+                        static_cast<double>(std::max({used, budget.limit, Amount{1}}));
     const double end = axis.left + unit * static_cast<double>(used);
     const double limit = axis.left + unit * static_cast<double>(budget.limit);
     canvas.box({axis.left, top}, limit - axis.left, 11, {colour::pale});

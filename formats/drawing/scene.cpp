@@ -80,6 +80,8 @@ void mark_violations(Scene& scene, const Report& report) {
     }
   }
   mark_broken_lags(scene, report);
+  // The interactive page has its own list.
+  if (scene.options.format == PictureFormat::html) return;
   const std::size_t listed = std::min(report.violations.size(), most_notes);
   for (std::size_t k = 0; k < listed; ++k)
     scene.caption.notes.push_back(describe(report.violations[k]));
@@ -171,18 +173,20 @@ Scene compose_scene(const Instance& instance, const DrawnModes& modes, const Ren
   if (options.starts && options.schedule) throw Error("give starts or a stated schedule, not both");
   Scene scene{.instance = instance,
               .modes = modes,
+              .options = options,
               .starts = std::vector<std::optional<Time>>(instance.size()),
               .activity_marks = std::vector<Mark>(instance.size()),
               .lag_marks = std::vector<Mark>(instance.lags().size()),
               .lag_faults = std::vector<std::string>(instance.lags().size()),
               .explained_resources = std::vector<bool>(instance.resources().size()),
               .budgets = budget_uses(modes)};
+  const bool has_network = options.view == View::network || options.format == PictureFormat::html;
   std::string facts;
   if (instance.horizon()) facts += fmt::format(" · horizon {}", *instance.horizon());
   if (options.explanation) {
     mark_explanation(scene, *options.explanation);
     facts += " · no schedule exists";
-  } else if (options.view == View::network && (!report || report->valid())) {
+  } else if (has_network && (!report || report->valid())) {
     // Beside an invalid schedule's marks, the critical path would only distract.
     const auto length = mark_critical_path(scene);
     facts +=
@@ -192,7 +196,7 @@ Scene compose_scene(const Instance& instance, const DrawnModes& modes, const Ren
     }
   }
   if (report) facts += " · " + add_schedule(scene, options, *report);
-  if (options.view == View::network) note_modes(scene);
+  if (has_network) note_modes(scene);
   select_parts(scene, options);
 
   const bool whole = scene.activities.size() == instance.size();
@@ -200,6 +204,7 @@ Scene compose_scene(const Instance& instance, const DrawnModes& modes, const Ren
   scene.caption.subtitle = (whole ? "" : fmt::format("{} of ", scene.activities.size())) +
                            counted(instance.size(), "activity", "activities") + facts;
   scene.caption.legend_only = options.hide_text;
+  scene.caption.size = {options.width, options.height};
   if (options.hide_text) scene.caption.notes.clear();
   return scene;
 }

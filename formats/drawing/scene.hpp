@@ -43,6 +43,7 @@ struct Scene {
 
   const Instance& instance;
   const DrawnModes& modes;
+  const RenderOptions& options;
   bool scheduled = false;
   /// By activity; none where the schedule gives no start.
   std::vector<std::optional<Time>> starts;

@@ -104,6 +104,21 @@ std::vector<std::size_t> by_earliest_start(const Instance& instance) {
   return order;
 }
 
+/// Keeps the activities that run in the options' stretch of time. The interactive page only opens
+/// on that stretch, and so keeps them all.
+void hide_outside_time(const Scene& scene, std::vector<bool>& shown) {
+  const RenderOptions& options = scene.options;
+  if (options.format == PictureFormat::html) return;
+  for (std::size_t j = 0; j < shown.size(); ++j) {
+    if (!scene.starts[j]) continue;
+    const Time start = *scene.starts[j];
+    const Time finish = start + scene.instance.activity(j).duration;
+    const Time overlap = finish > start ? 1 : 0;
+    if (options.from && finish < *options.from + overlap) shown[j] = false;
+    if (options.to && start > *options.to - overlap) shown[j] = false;
+  }
+}
+
 }  // namespace
 
 std::vector<std::size_t> reading_order(const Instance& instance) {
@@ -121,6 +136,7 @@ void select_parts(Scene& scene, const RenderOptions& options) {
                                 : std::vector<bool>(instance.size(), true);
   if (options.hide_dummies) hide_dummies(scene, shown);
   if (options.around) shown[*instance.find(*options.around)] = true;
+  hide_outside_time(scene, shown);
   for (std::size_t j = 0; j < instance.size(); ++j) {
     if (shown[j]) scene.activities.push_back(j);
   }

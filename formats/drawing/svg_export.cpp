@@ -106,6 +106,8 @@ std::string pdf_of(const Figure& figure) {
 }  // namespace
 
 std::string picture_file(const Figure& figure, PictureFormat format, std::string_view title) {
+  if (format == PictureFormat::html)
+    throw Error("a plot is not interactive; write it as svg, png or pdf");
   if (format == PictureFormat::png) return png_of(figure);
   return format == PictureFormat::pdf ? pdf_of(figure) : svg_document(figure, title);
 }

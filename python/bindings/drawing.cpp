@@ -25,6 +25,15 @@ DrawRequest draw_request(std::string_view view, std::string_view format,
           .reading = reading.schedule};
 }
 
+/// An empty width or height is none.
+void set_layout(RenderOptions& options, std::string_view rows, std::string_view lags,
+                std::string_view width, std::string_view height) {
+  options.rows = parse_gantt_rows(rows);
+  options.lags = parse_shown_lags(lags);
+  if (!width.empty()) options.width = parse_length(width);
+  if (!height.empty()) options.height = parse_length(height);
+}
+
 nb::bytes picture_bytes(Call& call, const MultiModeInstance& model, DrawRequest request) {
   if (request.explain) request.explain->options.stop = call.stop();
   return drawn_without_gil([&] { return draw(model, std::move(request), call.warnings); });
@@ -56,7 +65,10 @@ void bind_drawing(nb::module_& module) {
       .def_rw("hide_redundant", &RenderOptions::hide_redundant)
       .def_rw("hide_text", &RenderOptions::hide_text)
       .def_rw("around", &RenderOptions::around)
-      .def_rw("radius", &RenderOptions::radius);
+      .def_rw("radius", &RenderOptions::radius)
+      .def_rw("from_", &RenderOptions::from)
+      .def_rw("to", &RenderOptions::to)
+      .def("set_layout", set_layout);
   nb::class_<DrawRequest>(module, "DrawRequest")
       .def_rw("options", &DrawRequest::options)
       .def_rw("schedule", &DrawRequest::schedule)

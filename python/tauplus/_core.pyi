@@ -141,6 +141,9 @@ class RenderOptions:
     hide_text: bool
     around: str
     radius: int
+    from_: int
+    to: int
+    def set_layout(self, rows: str, lags: str, width: str, height: str, /) -> None: ...
 
 class DrawRequest:
     options: RenderOptions
@@ -164,6 +167,7 @@ class CampaignOptions:
     bounds: Path
     retry_failed: bool
     read: ReadOptions
+    def set_plots(self, format: str, /) -> None: ...
     def add_function(
         self, name: str, identity: str, solve: Callable[[Model, int, float], str], /
     ) -> None: ...

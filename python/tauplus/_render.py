@@ -1,5 +1,6 @@
 """Draws networks and Gantt charts."""
 
+import html
 import os
 from collections.abc import Iterable
 from dataclasses import dataclass, field
@@ -12,12 +13,12 @@ from . import _core
 from ._calls import run
 from ._instance import Instance, ModeRule, as_instance
 from ._schedules import Reading, ScheduleLike, check_options, schedule_source
-from ._values import FilePath, Id, activity_id, count
+from ._values import FilePath, Id, activity_id, count, whole
 
 
 @dataclass(frozen=True)
 class Picture:
-    """The bytes of a picture's file. A notebook shows an SVG or a PNG."""
+    """The bytes of a picture's file. A notebook shows an SVG, a PNG or the interactive page."""
 
     format: str
     data: bytes = field(repr=False)
@@ -32,6 +33,13 @@ class Picture:
     def _repr_png_(self) -> bytes | None:
         return self.data if self.format == "png" else None
 
+    def _repr_html_(self) -> str | None:
+        if self.format not in ("html", "htm"):
+            return None
+        style = "width: 100%; height: 760px; border: 1px solid #cfd8e1"
+        page = html.escape(self.data.decode())
+        return f'<iframe sandbox="allow-scripts" style="{style}" srcdoc="{page}"></iframe>'
+
 
 def render(
     instance: Instance | FilePath,
@@ -39,7 +47,7 @@ def render(
     *,
     schedule: ScheduleLike | None = None,
     view: Literal["network", "gantt"] = "network",
-    format: Literal["dot", "svg", "png", "pdf"] | None = None,
+    format: Literal["dot", "svg", "png", "pdf", "html"] | None = None,
     hide_dummies: bool = False,
     hide_redundant: bool = False,
     around: Id | None = None,
@@ -48,12 +56,19 @@ def render(
     explain: bool = False,
     time_limit: float = 10,
     modes: ModeRule | None = None,
+    from_: int | None = None,
+    to: int | None = None,
+    width: float | str | None = None,
+    height: float | str | None = None,
+    rows: Literal["auto", "each", "packed"] = "auto",
+    lags: Literal["auto", "all", "tight"] = "auto",
     **reading: Unpack[Reading],
 ) -> Picture:
     """Draws the network or a schedule's Gantt chart, and writes it to `output` if given.
 
     `schedule` is anything that validate() takes, valid or not. The format is by default
-    the extension of `output`, or else SVG. The options are those of `tauplus render`.
+    the extension of `output`, or else SVG. The options are those of `tauplus render`;
+    `width` and `height` are pixels, or lengths such as "17cm".
     """
     if output is not None:
         files = [given for given in (instance, schedule) if isinstance(given, str | os.PathLike)]
@@ -64,6 +79,11 @@ def render(
     options = request.options
     options.hide_dummies, options.hide_redundant = bool(hide_dummies), bool(hide_redundant)
     options.hide_text, options.radius = bool(hide_text), count(radius, "the radius")
+    options.set_layout(rows, lags, *("" if side is None else str(side) for side in (width, height)))
+    if from_ is not None:
+        options.from_ = whole(from_, "the time `from_`")
+    if to is not None:
+        options.to = whole(to, "the time `to`")
     if around is not None:
         options.around = str(activity_id(around))
     if schedule is not None:
