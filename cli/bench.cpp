@@ -13,6 +13,7 @@ namespace {
 
 struct BenchFlags {
   std::string instances, output, shard, bounds;
+  std::string plots = "svg";
   CampaignOptions options;
 };
 
@@ -61,6 +62,7 @@ Exit run_bench(BenchFlags flags) {
   options.output = flags.output;
   if (!flags.shard.empty()) options.shard = parse_shard(flags.shard);
   if (!flags.bounds.empty()) options.bounds = flags.bounds;
+  options.plots = parse_picture_format(flags.plots);
   options.stop = catch_interrupts();
   ProgressLine progress;
   options.on_progress = [&](std::size_t done, std::size_t due) {
@@ -94,6 +96,7 @@ Action define_bench(CLI::App& app) {
       ->check(CLI::Range(0, 4096).description(""));
   app.add_option("--bounds", flags->bounds,
                  "A table of published makespans, as CSV or from PSPLIB, for the gaps");
+  app.add_option("--plots", flags->plots, "pdf or png: the plots in this format, besides SVG");
   app.add_flag("--retry-failed", options.retry_failed,
                "Repeat the runs that failed, and keep the others even if the command changed");
   auto* const shard =

@@ -40,6 +40,10 @@ void bind_campaigns(nb::module_& module) {
       .def_rw("bounds", &CampaignOptions::bounds)
       .def_rw("retry_failed", &CampaignOptions::retry_failed)
       .def_rw("read", &CampaignOptions::read)
+      .def("set_plots",
+           [](CampaignOptions& options, std::string_view format) {
+             options.plots = parse_picture_format(format);
+           })
       .def("add_function", add_function);
   module.def("bench", run_bench, WithoutGil());
 }

@@ -49,6 +49,7 @@ def bench(
     grace: float | None = None,
     jobs: int = 1,
     bounds: FilePath | None = None,
+    plots: str = "svg",
     retry_failed: bool = False,
     shard: tuple[int, int] | None = None,
     merge: bool = False,
@@ -69,6 +70,7 @@ def bench(
     options.time_limit, options.jobs = float(time_limit), count(jobs, "jobs")
     options.merge, options.retry_failed = bool(merge), bool(retry_failed)
     options.read = read_options(capacity)
+    options.set_plots(plots)
     if grace is not None:
         options.grace = float(grace)
     if bounds is not None:

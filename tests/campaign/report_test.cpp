@@ -35,6 +35,20 @@ TEST_F(Campaign, ReportsOnAFamilyAlone) {
                     Not(HasSubstr("Performance profiles"))));
 }
 
+TEST_F(Campaign, KeepsItsPlotFilesCurrentAndReplacesOnlyItsOwn) {
+  add_script("first", answer(2));
+  options.plots = PictureFormat::png;
+  run_campaign(options);
+  const std::string old_png = file_content(folder / "out/plots/profile_makespan.png");
+  folder.write("out/plots/profile_time.svg", "retouched");
+  add_script("second", answer(2));
+  options.plots = PictureFormat::svg;
+  EXPECT_THAT(run_campaign(options).warnings, ::testing::Contains(HasSubstr("profile_time.svg")));
+  EXPECT_THAT(file_content(folder / "out/plots/profile_makespan.svg"), HasSubstr(">second<"));
+  EXPECT_NE(file_content(folder / "out/plots/profile_makespan.png"), old_png);
+  EXPECT_EQ(file_content(folder / "out/plots/profile_time.svg"), "retouched");
+}
+
 TEST_F(Campaign, KeepsNamesAsTextInEveryFile) {
   add_instance("=1+1");
   add_script(std::string(hostile_name), answer(1));

@@ -13,6 +13,7 @@
 #include "workflows/campaign/published.hpp"
 #include "workflows/campaign/report/comparison.hpp"
 #include "workflows/campaign/report/html_report.hpp"
+#include "workflows/campaign/report/plot_files.hpp"
 #include "workflows/campaign/report/result_tables.hpp"
 #include "workflows/campaign/runner.hpp"
 #include "workflows/campaign/shard_plan.hpp"
@@ -32,6 +33,9 @@ void check_options(const CampaignOptions& options) {
   const std::set<std::uint64_t> distinct(options.seeds.begin(), options.seeds.end());
   if (distinct.empty() || distinct.size() != options.seeds.size()) {
     throw Error("the seeds must be one or more different numbers");
+  }
+  if (options.plots == PictureFormat::dot || options.plots == PictureFormat::html) {
+    throw Error("the format of the plots must be svg, pdf or png");
   }
   if (options.shard && (options.merge || (options.solvers.empty() && options.functions.empty()))) {
     throw Error("a shard needs a solver, and cannot merge");
@@ -75,7 +79,7 @@ void write_best_schedules(const Family& family, const Results& results,
 
 /// Returns the tables for the terminal.
 std::string write_reports(const Family& family, const Results& results,
-                          const CampaignOptions& options) {
+                          const CampaignOptions& options, Warnings& warnings) {
   const std::vector<Table> summaries = summary_tables(family, results);
   std::string text, latex;
   for (const Table& table : summaries) {
@@ -88,6 +92,7 @@ std::string write_reports(const Family& family, const Results& results,
   write_file(options.output / "pairs.csv", as_csv(pair_data(results)));
   write_file(options.output / "summary.tex", latex);
   write_file(options.output / "report.html", html_report(family, results));
+  write_plot_files(family, results, options, warnings);
   return text;
 }
 
@@ -119,7 +124,7 @@ CampaignSummary conduct(const CampaignOptions& options) {
   }
   if (!summary.missing.empty()) return summary;
   write_file(options.output / "results.csv", as_csv(run_table(results)));
-  if (!options.shard) summary.tables = write_reports(family, results, options);
+  if (!options.shard) summary.tables = write_reports(family, results, options, summary.warnings);
   return summary;
 }
 

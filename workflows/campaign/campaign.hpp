@@ -8,6 +8,7 @@
 #include <string>
 #include <vector>
 
+#include "formats/drawing/render.hpp"
 #include "formats/instance/instance_io.hpp"
 #include "formats/text/source.hpp"
 #include "model/multi_mode.hpp"
@@ -62,6 +63,8 @@ struct CampaignOptions {
   ReadOptions read = {};
   /// Further solvers, after those of `solvers`.
   std::vector<SolverFunction> functions = {};
+  /// The plots are always written as SVG; PDF or PNG adds files in that format.
+  PictureFormat plots = PictureFormat::svg;
 };
 
 struct CampaignSummary {

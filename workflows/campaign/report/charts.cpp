@@ -104,7 +104,7 @@ std::string histogram(const std::string& title, const std::vector<double>& value
   return drawing::svg_document(canvas.finish(width + 4, base + 18), title);
 }
 
-std::string performance_profile(const ProfileChart& chart) {
+drawing::Figure performance_profile(const ProfileChart& chart) {
   double largest = 1;
   for (const ProfileCurve& curve : chart.curves) {
     for (const double threshold : curve.thresholds) {
@@ -124,7 +124,7 @@ std::string performance_profile(const ProfileChart& chart) {
                               drawing::short_label(chart.curves[k].name, 40)});
   }
   const drawing::Figure plot = canvas.finish(plot_left + plot_width + 14, share_y(0) + 34);
-  return drawing::svg_document(drawing::with_caption(plot, caption), chart.title);
+  return drawing::with_caption(plot, caption);
 }
 
 }  // namespace tauplus::campaign

@@ -3,10 +3,11 @@
 #include <string>
 #include <vector>
 
-/// Each function gives one SVG element.
+#include "formats/drawing/canvas.hpp"
+
 namespace tauplus::campaign {
 
-/// `values` must not be empty.
+/// An SVG element. `values` must not be empty.
 std::string histogram(const std::string& title, const std::vector<double>& values);
 
 struct ProfileCurve {
@@ -18,6 +19,7 @@ struct ProfileCurve {
 };
 
 struct ProfileChart {
+  std::string file_stem;
   std::string title;
   std::string x_label;
   /// A logarithmic axis starts at 1, and a linear one at 0.
@@ -26,6 +28,6 @@ struct ProfileChart {
 };
 
 /// For each curve, the share of its runs that count at each x.
-std::string performance_profile(const ProfileChart& chart);
+drawing::Figure performance_profile(const ProfileChart& chart);
 
 }  // namespace tauplus::campaign

@@ -3,15 +3,13 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <limits>
-#include <map>
 #include <set>
 
 #include "formats/drawing/label.hpp"
 #include "formats/drawing/render.hpp"
 #include "formats/text/escape.hpp"
 #include "model/error.hpp"
-#include "workflows/campaign/report/charts.hpp"
+#include "workflows/campaign/report/profiles.hpp"
 #include "workflows/campaign/report/result_tables.hpp"
 
 namespace tauplus::campaign {
@@ -66,39 +64,12 @@ std::string indicator_section(const Results& results) {
                      constant.empty() ? "" : "<p>The same throughout: " + constant + ".</p>\n");
 }
 
-/// The second chart is Dolan and Moré's, where a run succeeds if it reaches the best known
-/// makespan. Instances without any known schedule are left out of both.
 std::string profile_section(const Results& results) {
-  // Shorter times are mostly noise, and would make the ratios so.
-  const auto seconds = [](const Run& run) { return std::max(run.seconds, 0.001); };
-  ProfileChart quality{"Makespan", "gap to the best known makespan, at most (%)"};
-  ProfileChart speed{"Time of the runs that reach the best known makespan",
-                     "at most this many times the quickest such run", true};
-  std::map<std::string, std::size_t> curve_of;
-  for (const std::string& solver : results.solvers) {
-    curve_of[solver] = quality.curves.size();
-    quality.curves.push_back({solver});
+  std::string charts;
+  for (const ProfileChart& chart : profile_charts(results)) {
+    charts += drawing::svg_document(performance_profile(chart), chart.title);
   }
-  speed.curves = quality.curves;
-  for (const InstanceResults& instance : results.instances) {
-    if (!instance.reference()) continue;
-    const auto at_best = [&](const Run& run) {
-      return run.solved() && run.makespan == instance.reference();
-    };
-    double quickest = std::numeric_limits<double>::infinity();
-    for (const Run& run : instance.runs) {
-      if (at_best(run)) quickest = std::min(quickest, seconds(run));
-    }
-    for (const Run& run : instance.runs) {
-      if (run.outcome == Outcome::skipped) continue;
-      const std::size_t k = curve_of[run.solver];
-      speed.curves[k].runs = ++quality.curves[k].runs;
-      if (run.solved()) quality.curves[k].thresholds.push_back(instance.gap(run));
-      if (at_best(run)) speed.curves[k].thresholds.push_back(seconds(run) / quickest);
-    }
-  }
-  return fmt::format("<h2>Performance profiles</h2>\n<div class=\"charts\">\n{}{}</div>\n",
-                     performance_profile(quality), performance_profile(speed));
+  return fmt::format("<h2>Performance profiles</h2>\n<div class=\"charts\">\n{}</div>\n", charts);
 }
 
 /// The run's own schedule, or the best known one where it gave none.
