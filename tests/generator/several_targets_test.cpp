@@ -42,6 +42,7 @@ factors: {base.network.serial_parallel: [0.1, 0.3, 0.5, 0.8]})");
   for (const FamilyMember& model : members_of(models)) {
     std::vector<std::string> settings;
     const std::vector<std::string> keys{"os", "i2", "i3", "i4", "i6"};
+    settings.reserve(keys.size());
     for (const std::string& key : keys) {
       settings.push_back("base.network.targets." + key + "=" +
                          std::to_string(measure(model.instance, key)));
