@@ -10,9 +10,9 @@ namespace tauplus::drawing {
 /// leaves out. Throws Error, with what to do instead, on one that is too large to read. Each
 /// node's group has the activity's index as `data-activity`, and each arc's the lag's as
 /// `data-lag`.
-Drawing draw_network(const Scene& scene);
+Drawing draw_network(const Scene& whole);
 
 /// The DOT text, which has every arc unless the options ask for the tight ones.
-std::string write_network(const Scene& scene);
+std::string write_network(const Scene& whole);
 
 }  // namespace tauplus::drawing

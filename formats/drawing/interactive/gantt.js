@@ -171,8 +171,9 @@ function ganttView() {
       if (!some.length || !stage.clientWidth) return;
       const times = [...some.flatMap(activity => [activity.start, activity.finish]), ...(shown.span ?? [])];
       const [begin, end] = [Math.min(...times), Math.max(...times)];
-      if (begin < from || end > to || (enlarge && x(end) - x(begin) < 24)) {
-        const length = Math.max(1.3 * (end - begin), Math.min(to - from, 8 * Math.max(end - begin, 5)));
+      if (begin < from || end > to || (enlarge && (x(end) - x(begin) < 24 || rowHeight < labelHeight))) {
+        const longest = rowHeight < labelHeight ? (chart.span[1] - chart.span[0]) / 2.1 : to - from;
+        const length = Math.max(1.3 * (end - begin), Math.min(longest, 8 * Math.max(end - begin, 5)));
         setWindow((begin + end - length) / 2, length);
         draw();
       }

@@ -130,6 +130,7 @@ for (const stage of document.querySelectorAll(".stage")) {
   stage.addEventListener("pointerleave", hover);
   stage.addEventListener("click", ({ target }) => {
     const activity = activityAt(target);
+    $("#tip").hidden = true;
     if (!activity) return setFocus({});
     choose(activity, false);
     // The view that was clicked stays put.
