@@ -1,7 +1,7 @@
 #!/bin/bash
 # Submits a tauplus command as a job array of N shards, and its merge as a job that follows them.
 #
-#   submit.sh [SBATCH_OPTION...] N {bench|generate} ARGUMENT...
+#   submit.sh [SBATCH_OPTION...] N {bench|generate|evolve} ARGUMENT...
 #
 # To repeat some shards only, submit the same line with --array=3,7.
 set -euo pipefail
@@ -10,9 +10,9 @@ here=$(dirname "$(realpath "$0")")
 options=()
 array=
 # The options end where a number and a command follow.
-until [[ ${1:-} =~ ^[1-9][0-9]*$ && ${2:-} =~ ^(bench|generate)$ ]]; do
+until [[ ${1:-} =~ ^[1-9][0-9]*$ && ${2:-} =~ ^(bench|generate|evolve)$ ]]; do
   if (($# < 3)); then
-    echo "usage: $0 [SBATCH_OPTION...] N {bench|generate} ARGUMENT..." >&2
+    echo "usage: $0 [SBATCH_OPTION...] N {bench|generate|evolve} ARGUMENT..." >&2
     exit 2
   fi
   case $1 in
@@ -28,6 +28,10 @@ shift
 
 job=$(sbatch --parsable "${options[@]}" "${array:---array=1-$shards}" \
   "$here/shard.sbatch" "$shards" "$@")
+if [[ $1 == evolve ]]; then
+  echo "shards: job ${job%%;*}; the last of them to finish writes the family"
+  exit
+fi
 # After any ending, good or bad: it is the merge that reports missing shards.
 merge=$(sbatch --parsable "${options[@]}" --dependency="afterany:${job%%;*}" \
   "$here/merge.sbatch" "$@")

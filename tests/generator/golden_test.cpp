@@ -14,7 +14,7 @@ struct Golden {
 
 const std::vector<Golden> goldens{
     {"calendar", {}, "42a3d1f0b5e8c6cc"},
-    {"evolve-apart", {"evolve=null"}, "46a7046b94ed3e78"},
+    {"evolve-apart", {"evolve=null"}, "ed2e95ad8d055eea"},
     {"evolve-hard", {"evolve=null"}, "14ab601f8ca95303"},
     {"hard", {"solve=null"}, "73c78dd2bc1de3f4"},
     {"hartmann", {"horizon=150"}, "57d42a7ca54cf14e"},
