@@ -81,6 +81,7 @@ TEST_F(Evolve, ThreadsShardsAndStopsGiveTheSameFolder) {
   const std::filesystem::path sharded = folder / "sharded", stopped = folder / "stopped";
   EXPECT_EQ(evolve_small(sharded, {}, {.shard = {3, 3}}).unfinished, 3U);
   EXPECT_EQ(evolve_small(sharded, {}, {.shard = {1, 3}}).unfinished, 1U);
+  EXPECT_THAT(run_tauplus({"generate", "--merge", sharded}).err, HasSubstr("needs no merge"));
   EXPECT_EQ(evolve_small(sharded, {}, {.shard = {2, 3}}).instances, 4U);
   EXPECT_EQ(evolve_small(sharded, {}, {.shard = {1, 3}}).instances, 4U);
   EXPECT_EQ(snapshot(a), snapshot(sharded));

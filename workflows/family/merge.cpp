@@ -120,6 +120,11 @@ FamilyWritten merge_family(const std::vector<std::filesystem::path>& sources,
   using namespace generator;
   const Folders begun = begun_sources(sources, warnings);
   const Family family = stored_family(begun[0], warnings);
+  if (family.has_given_members()) {
+    throw Error(begun[0].native(), 0,
+                "holds an evolution, which needs no merge: the shard that finishes last writes the "
+                "family; copy the evolution/ files of other folders here, and run evolve again");
+  }
   for (const std::filesystem::path& source : begun) {
     const std::string difference = family_difference(source, family, probes_per_source);
     if (difference.empty()) continue;
