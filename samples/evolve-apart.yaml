@@ -15,5 +15,5 @@ evolve:
     x: {indicator: os, range: [0.15, 0.45], bins: 6}
     y: {indicator: rs, range: [0, 0.3], bins: 5}
   starts: 10
-  steps: 150
+  steps: 160
   keep: 24
