@@ -17,11 +17,20 @@ set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 
 include(cmake/targets.cmake)
+if(EMSCRIPTEN)
+  include(web/libraries.cmake)
+endif()
 
 set(TAUPLUS_LIBRARIES model validator formats drawing solver generation workflows)
-foreach(folder model validator formats solver generator workflows cli)
+foreach(folder model validator formats solver generator workflows)
   add_subdirectory(${folder})
 endforeach()
+
+if(EMSCRIPTEN)
+  add_subdirectory(web)
+  return()
+endif()
+add_subdirectory(cli)
 
 if(SKBUILD)
   add_subdirectory(python)

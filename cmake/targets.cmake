@@ -1,8 +1,9 @@
 # How every target of the project is declared and compiled.
 
-# Stops with the name of the Debian package to install when `found` is false.
+# Stops with the name of the Debian package to install when `found` is false. The web page's
+# build finds nothing, and has its libraries from web/libraries.cmake.
 function(tauplus_require found what debian_package)
-  if(NOT ${found})
+  if(NOT ${found} AND NOT EMSCRIPTEN)
     message(FATAL_ERROR "tauplus needs ${what}. On Debian or Ubuntu: apt-get install ${debian_package}")
   endif()
 endfunction()
