@@ -76,8 +76,9 @@ void PrecedenceNetwork::find_ends(const Instance& instance) {
 }
 
 std::optional<PrecedenceNetwork::Closure> PrecedenceNetwork::closure() const {
-  const std::uint64_t all_words = (size() + 63) / 64;
-  if (!is_acyclic() || all_words * (size() + targets_.size()) > closure_word_budget) return {};
+  const std::size_t all_words = (size() + 63) / 64;
+  if (!is_acyclic() || std::uint64_t{all_words} * (size() + targets_.size()) > closure_word_budget)
+    return {};
   std::vector<std::size_t> rank(size());
   for (std::size_t k = 0; k < size(); ++k) rank[order_[k]] = k;
 
