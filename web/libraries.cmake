@@ -11,10 +11,9 @@ set(CMAKE_POSITION_INDEPENDENT_CODE OFF)
 set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
 add_compile_options(-fwasm-exceptions -msimd128)
 
-# The page has one thread, and the system's own libraries are of no use to it.
-add_library(Threads::Threads INTERFACE IMPORTED GLOBAL)
-set(Threads_FOUND ON)
+# Emscripten's C library has these two, and the system's own libraries are of no use to the page.
 set(CMAKE_HAVE_LIBC_PTHREAD ON)
+set(Iconv_IS_BUILT_IN ON)
 set(ENV{PKG_CONFIG_LIBDIR} ${sources})
 set(ENV{PKG_CONFIG_PATH} "")
 
