@@ -73,6 +73,9 @@ std::string_view other_kind(std::string_view whole, const Recognised& found) {
     return "found a planning program's own file (XML, XER or MPX), expected its task table, saved "
            "as CSV";
   }
+  if (found.layout == Layout::unknown && text::contains_any("\n" + head, {"\nbase:", "\nbase."})) {
+    return "found a family's config, expected an instance; generate the family from it first";
+  }
   if (found.layout == Layout::dzn) {
     std::string marks;
     std::copy_if(head.begin(), head.end(), std::back_inserter(marks),

@@ -104,6 +104,11 @@ TEST(Psplib, LeavesOutWhatFollowsTheClosingStars) {
   EXPECT_THAT(refusal(example("sm") + example("sm")), HasSubstr("a second instance"));
 }
 
+TEST(OtherKinds, IncludeAConfig) {
+  EXPECT_THAT(refusal("name: demo\nbase:\n  network:\n    activities: 20\n"),
+              HasSubstr("found a family's config"));
+}
+
 TEST(OtherKinds, AreNamed) {
   EXPECT_THAT(refusal("NbTasks = 1;\nTasks = {\n < 1, 3, [2], {} >\n};\n"), HasSubstr("OPL data"));
   EXPECT_THAT(
