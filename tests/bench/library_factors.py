@@ -15,7 +15,7 @@ from collections import defaultdict
 from pathlib import Path
 from statistics import fmean
 
-PERMUTATIONS = 2000
+PERMUTATIONS = 1000
 # Each takes an instance's rows of best_known.csv and results.csv, and gives None for no value.
 MEASURES = {
     "best makespan": lambda known, run: int(known["upper_bound"]),

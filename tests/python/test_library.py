@@ -24,6 +24,7 @@ CHECKSUMS = {
     "optimum120": "cb87ed901da38fe2bab849c1e8ec0dae158d6b3d145d7ebeb7126febbf28c9e7",
     "optimum1000": "9f8d957f1fdb2a0ca9fb711d0ec27b58e8635bb2fae1a4bc4ff8b44eee72c3f6",
     "edge30": "5cfb746039f7cf2f703cbfb0a27f3c9d059542f8db48387756150a29b0061aa3",
+    "hard25": "1e41ba2429a9d12369829c8921360a63b3d9d777405a18f6e46442ef8e2c7aef",
 }
 
 
@@ -105,6 +106,17 @@ def test_bench_measures_from_the_stored_bounds(written, run):
     for row in solved:
         gap = 100 * (int(row["makespan"]) / known[row["instance"]].upper_bound - 1)
         assert float(row["gap_percent"]) == pytest.approx(gap, abs=0.01)
+
+
+def test_bench_says_when_a_run_improves_a_bound(written, run):
+    shutil.copytree(written("tau30"), "tau30")
+    bench = "tauplus", "bench", "tau30", "--solver", "spmt1", "-o"
+    assert "improvements" not in run(*bench, "first").stdout
+    name = next(row["instance"] for row in rows_of("first/results.csv") if row["makespan"])
+    table = Path("tau30/best_known.csv")
+    header, *rows = (row for row in table.read_text().splitlines() if name not in row)
+    table.write_text("\n".join([header, f"{name},1,999,feasible,,", *rows]))
+    assert name in run(*bench, "second").stdout.partition("improvements")[2]
 
 
 def test_maintainers_improve_bounds_from_a_campaign(run, pytestconfig):

@@ -33,6 +33,7 @@ constexpr std::array catalogue{
     Listing{"optimum1000", "Hidden optima with 1,000 activities", "optimum.md"},
     Listing{"edge30", "Pairs that differ by one period: one has a schedule, one has none",
             "edge.md"},
+    Listing{"hard25", "Plain RCPSP with 25 activities, evolved to resist proof", "hard.md"},
 };
 
 const Listing& find_listing(std::string_view name) {

@@ -72,7 +72,8 @@ class Dial:
 
 
 def with_horizon(instance: Json, horizon: int, profiles_until: int) -> Json:
-    changed = copy.deepcopy(instance) | {"horizon": horizon}
+    changed = copy.deepcopy(instance)
+    changed["horizon"] = horizon
     for resource in changed["resources"]:
         resource["capacity"] = [step for step in resource["capacity"] if step[0] < profiles_until]
     return changed
