@@ -89,7 +89,7 @@ class User:
         """The text that the interactive picture shows."""
         frame = self.page.frame_locator("#picture iframe")
         frame.locator("svg").first.wait_for(state="attached")
-        return frame.locator("body").text_content()
+        return " ".join(frame.locator("header, main, aside").all_text_contents())
 
     def generate(self, sample=None, config=None):
         self.page.get_by_role("link", name="Generate").click()
