@@ -93,6 +93,7 @@ class JsonEvents {
 
   std::string cause(std::string_view what, std::string_view token) const {
     constexpr std::size_t none = std::string_view::npos;
+    if (source_.text.empty()) return "found the end of the file, expected a value";
     const std::size_t dash = what.find(" - ");
     if (dash == none) return fmt::format("found the number {}, which overflows", excerpt(token));
     what.remove_prefix(dash + 3);
