@@ -139,6 +139,19 @@ TEST_F(Evolve, ALongerSearchGoesOnFromTheShorterOne) {
   EXPECT_EQ(snapshot(a), snapshot(b));
 }
 
+TEST_F(Evolve, AForcedSearchThatFailsLeavesTheOldFamily) {
+  evolve_small(a);
+  const auto family = [&] {
+    auto files = snapshot(a);
+    std::erase_if(files, [](const auto& file) { return file.first.starts_with("evolution/"); });
+    return files;
+  };
+  const auto before = family();
+  const std::vector<std::string> failing = one_cell(outside("exit 3") + ", auto");
+  EXPECT_THAT(error_of([&] { evolve_small(a, failing, {.force = true}); }), HasSubstr("winner"));
+  EXPECT_EQ(family(), before);
+}
+
 TEST_F(Evolve, AFailingSolverNeverWins) {
   const std::vector<std::pair<std::string, std::string>> cases{
       {"echo broken >&2; exit 3", "crash in 2 runs, which did not count; the first: exit status 3"},

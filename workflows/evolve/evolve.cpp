@@ -14,6 +14,7 @@
 #include "workflows/family/disk.hpp"
 #include "workflows/family/extras.hpp"
 #include "workflows/family/lineages.hpp"
+#include "workflows/family/room.hpp"
 #include "workflows/family/stored_config.hpp"
 
 namespace tauplus {
@@ -46,9 +47,17 @@ Setting setting_of(const Family& family, const fs::path& folder, const StopReque
   return {family, recipe, std::move(jury), {family, recipe}, {folder, family}, stop};
 }
 
+bool holds_another_family(const Setting& setting, const fs::path& folder) {
+  try {
+    return generator::has_stored_config(folder) &&
+           !generator::has_config_of(folder, setting.family.with_members({}, {}));
+  } catch (const Error&) {
+    return true;
+  }
+}
+
 /// Makes the folder this evolution's. It has the winners already if an earlier run got that far.
 void claim(const Setting& setting, const fs::path& folder, const FamilyOptions& options) {
-  const generator::Lock against_the_last_shard(setting.store.folder());
   Family held = setting.family.with_members({}, {});
   try {
     if (generator::has_config_of(folder, held)) {
@@ -57,10 +66,22 @@ void claim(const Setting& setting, const fs::path& folder, const FamilyOptions& 
   } catch (const Error&) {
     if (!options.force) throw;
   }
+  generator::fill_folder(folder, held, options, 1, [](const fs::path&) { return FamilyWritten{}; });
+}
+
+/// Returns whether the folder keeps another family, which then stays until there are winners.
+bool prepare(const Setting& setting, const fs::path& folder, const FamilyOptions& options) {
+  const generator::Lock against_the_last_shard(setting.store.folder());
   generator::require_room_for_extras(folder, {generator::lineages_file, map_file});
   setting.store.require_room(setting.grid.size());
-  generator::fill_folder(folder, held, options, 1, [](const fs::path&) { return FamilyWritten{}; });
+  const bool replaces = options.force && holds_another_family(setting, folder);
+  if (replaces) {
+    generator::plan_room(folder, setting.family.with_members({}, {}));
+  } else {
+    claim(setting, folder, options);
+  }
   generator::make_folder(setting.store.folder());
+  return replaces;
 }
 
 void search_shard(const Setting& setting, const FamilyOptions& options) {
@@ -104,17 +125,21 @@ EvolutionSummary conclude(const Setting& setting, const fs::path& folder, Family
   }
   summary.failures = failure_lines(states);
   summary.stopped = options.stop && options.stop();
+  const bool replaces = holds_another_family(setting, folder);
+  options.shard = {};
+  options.on_progress = {};
   if (summary.unfinished == 0) {
     const Results results(setting, std::move(states));
     if (results.winners.empty()) fail_without_winner(setting, summary);
     results.summarise(summary);
+    if (replaces) claim(setting, folder, options);
     warn(generator::put_extras(folder, {{map_file, map_picture(results)},
                                         {generator::lineages_file, results.lineages()}}));
+  } else if (replaces) {
+    return summary;
   }
   if (!generator::is_present(folder / generator::lineages_file)) return summary;
 
-  options.shard = {};
-  options.on_progress = {};
   const FamilyWritten written =
       write_family(generator::evolved_family(setting.family, folder), folder, options);
   warn(written.warnings);
@@ -130,8 +155,8 @@ EvolutionSummary conclude(const Setting& setting, const fs::path& folder, Family
 EvolutionSummary evolve_family(const Family& family, const std::filesystem::path& folder,
                                const FamilyOptions& options, Warnings& warnings) {
   const evolution::Setting setting = evolution::setting_of(family, folder, options.stop, warnings);
-  evolution::claim(setting, folder, options);
-  if (!generator::is_present(folder / generator::lineages_file)) {
+  const bool replaces = evolution::prepare(setting, folder, options);
+  if (replaces || !generator::is_present(folder / generator::lineages_file)) {
     evolution::search_shard(setting, options);
   }
   return evolution::conclude(setting, folder, options, warnings);
