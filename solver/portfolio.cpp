@@ -175,8 +175,10 @@ class Portfolio {
 
   void construct() {
     if (!problem_.needs_repair() || incumbent_.makespan() || is_done()) return;
-    const auto built = construct_by_units(problem_, context_.network, options_.seed,
-                                          slice(tuning::construction_share));
+    const double share = context_.instance.size() < tuning::large_instance
+                             ? tuning::construction_share
+                             : tuning::construction_share_if_large;
+    const auto built = construct_by_units(problem_, context_.network, options_.seed, slice(share));
     if (built) start_from(built->starts, built->modes);
   }
 

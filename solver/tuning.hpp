@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
 
@@ -22,6 +23,8 @@ inline constexpr double root_bounds_share = 0.2;
 inline constexpr double distances_share = 0.3;
 inline constexpr double ordered_pairs_share = 0.2;
 inline constexpr double construction_share = 0.3;
+/// On a large instance, nothing else is likely to find a schedule where the construction fails.
+inline constexpr double construction_share_if_large = 0.8;
 /// An explanation is a courtesy, so it leaves time for writing the result.
 inline constexpr double explanation_share = 0.5;
 /// Schedules for a search that has neither a time nor a count: about a second on 120 activities.
@@ -111,19 +114,36 @@ inline constexpr std::int64_t effort_for_misfits = 50'000'000;
 
 // --- Decoding ---
 
+/// Where requests and capacities stay the same for so many periods on average, a list of steps is
+/// faster than a table of periods.
+inline constexpr std::int64_t long_step = 64;
 /// A lag that is still broken after so many repairs needs another order, not another repair.
 inline constexpr std::int32_t most_repairs_per_activity = 8;
 /// Periods of makespan that a period of lateness costs: valid plans win, near misses survive.
 inline constexpr std::int64_t lateness_penalty = 10;
-/// An activity that is late this often is probably blocked by its own cycle structure.
-inline constexpr int misses_per_reordering = 5;
-inline constexpr int misses_per_restart = 200;
-/// What blocks it may also lie a few positions before the structure.
-inline constexpr std::int32_t longest_retreat = 10;
-/// Placements per activity in a construction, which grow with the size between these two, since
-/// on small instances the search does better.
-inline constexpr std::int32_t fewest_placements_each = 20;
-inline constexpr std::int32_t most_placements_each = 2000;
+
+// --- The first schedule under maximum lags and deadlines ---
+
+/// That a late member of a cycle structure pushes the others, and does not make room for itself.
+/// Loose structures need many pushes and rigid ones few, so attempts take these in turn.
+inline constexpr std::array push_chances{0.01, 0.001, 0.1, 0.003};
+/// Steps for each member in the first attempt, which is enough for most structures. Each further
+/// one gets only a sixteenth more, since many short attempts beat a few long ones.
+inline constexpr std::int64_t first_attempt_steps = 100;
+inline constexpr std::int64_t attempts_to_grow = 16;
+/// Each time that it makes room, it goes up to so many mean durations further ahead of its turn. It
+/// rarely loses that lead, so that the structure keeps the order that it has learnt but does not
+/// stick to it.
+inline constexpr double urgency_step = 0.5;
+inline constexpr double calming_chance = 0.02;
+/// A structure that needs dozens of pushes may need other modes.
+inline constexpr double other_modes_chance = 0.05;
+/// The steps of a pass grow with the square of the size, since on small instances the search does
+/// better, up to about 20 seconds' worth for 10,000 activities.
+inline constexpr std::int64_t construction_steps_per_pair = 10;
+inline constexpr std::int64_t most_partners = 2000;
+/// For the same reason, larger instances get more rounds that bring the deadlines no closer.
+inline constexpr std::int32_t activities_per_futile_round = 20;
 
 // --- Evolution. These come from factorial experiments on instances of 120 activities. What matters
 // most is that the population stays varied: large, well spaced, and mated at random. ---

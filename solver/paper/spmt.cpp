@@ -21,8 +21,14 @@ namespace {
 Time periods_for_passes(const Instance& instance, std::size_t passes) {
   const Time extra = static_cast<Time>(std::min<std::size_t>(passes, 100'000));
   const Time wanted = sufficient_horizon(instance) + extra;
-  const Time limit = std::max(max_periods, critical_path(instance).value_or(0));
-  return std::min({wanted, instance.horizon().value_or(wanted), limit});
+  const Time limit = std::max(max_table_periods, critical_path(instance).value_or(0));
+  const Time periods = std::min({wanted, instance.horizon().value_or(wanted), limit});
+  if (periods > max_table_periods) {
+    throw Error(fmt::format(
+        "too large to solve with spmt1 or tabu: {} periods, and the limit is {}; use {}", periods,
+        max_table_periods, spell({"algorithm", "auto"})));
+  }
+  return periods;
 }
 
 /// The only activity without any of these lags, if it is a dummy.

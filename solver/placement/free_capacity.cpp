@@ -8,6 +8,7 @@ namespace tauplus::solver {
 FreeCapacity::FreeCapacity(const PackedRequests& requests)
     : requests_(requests),
       demands_(requests.demands()),
+      by_steps_(requests.is_by_steps()),
       capacities_(requests.guards().size() * requests.stride()),
       storage_(capacities_.size() + block_words) {
   void* words = storage_.data();
@@ -18,6 +19,10 @@ FreeCapacity::FreeCapacity(const PackedRequests& requests)
 }
 
 void FreeCapacity::set_capacities(const std::vector<Profile>& capacities) {
+  if (by_steps_) {
+    steps_.set_capacities(requests_, capacities);
+    return;
+  }
   const std::ptrdiff_t stride = planes_.stride;
   for (std::int32_t plane = 0; plane < planes_.count; ++plane) {
     std::fill_n(capacities_.begin() + plane * stride, stride, requests_.guards()[plane]);
@@ -33,6 +38,10 @@ void FreeCapacity::set_capacities(const std::vector<Profile>& capacities) {
 }
 
 void FreeCapacity::clear(Period end) {
+  if (by_steps_) {
+    steps_.clear();
+    return;
+  }
   const std::ptrdiff_t stride = planes_.stride;
   for (std::int32_t plane = 0; plane < planes_.count; ++plane) {
     std::copy_n(capacities_.data() + plane * stride, end, planes_.words + plane * stride);

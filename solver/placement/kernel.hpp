@@ -11,7 +11,7 @@
 
 namespace tauplus::solver {
 
-/// A period in a table that has a word for each; such tables are far shorter than 2^31.
+/// A time within a search. The sum of two still fits.
 using Period = std::int32_t;
 using Word = std::uint32_t;
 
@@ -28,6 +28,7 @@ struct Run {
   Period length = 0;
   Word request = 0;
   Word guards = 0;
+  std::int32_t plane = 0;
 };
 
 /// An activity's requests, in the forms that the kernel reads.

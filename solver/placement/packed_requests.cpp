@@ -4,10 +4,10 @@
 
 #include <algorithm>
 #include <bit>
-#include <string>
+#include <span>
 
 #include "model/error.hpp"
-#include "model/option.hpp"
+#include "solver/tuning.hpp"
 
 namespace tauplus::solver {
 namespace {
@@ -35,10 +35,33 @@ void drop_rare_level_form(std::vector<Demand>& demands) {
   }
 }
 
+/// Whether requests and capacities stay the same for so long that steps beat periods.
+bool has_long_steps(const Instance& instance) {
+  Time periods = 0;
+  Time steps = 0;
+  for (const Activity& activity : instance.activities()) {
+    for (const Request& request : activity.requests) {
+      periods += activity.duration;
+      steps += static_cast<Time>(request.amount.steps().size());
+    }
+  }
+  const auto is_calm = [](const Resource& resource) {
+    const auto& changes = resource.capacity.steps();
+    return changes.back().from >= tuning::long_step * static_cast<Time>(changes.size() - 1);
+  };
+  return periods > tuning::long_step * steps && std::ranges::all_of(instance.resources(), is_calm);
+}
+
 }  // namespace
 
 PackedRequests::PackedRequests(const Instance& instance, Direction direction, Time periods,
                                std::size_t memory_limit) {
+  if (periods > max_periods) {
+    throw Error(fmt::format(
+        "too large to solve: a schedule takes {} periods, and the limit is {}; use a coarser unit "
+        "of time",
+        periods, max_periods));
+  }
   assign_fields(instance);
   const auto planes = static_cast<Time>(guards_.size());
   Time pattern_words = pattern_gap;
@@ -47,28 +70,15 @@ PackedRequests::PackedRequests(const Instance& instance, Direction direction, Ti
   }
   // Each direction has its patterns, its capacities and what is free of them.
   const Time words = pattern_words + 2 * planes * (periods + plane_padding);
-  const auto bytes = 2 * static_cast<std::uint64_t>(words) * sizeof(Word);
-  if (periods > max_periods || words > (Time{1} << 30) || bytes > memory_limit) {
-    throw Error(fmt::format(
-        "too large to solve: the solver works period by period, and {} periods would take {} MB "
-        "(the limits are {} periods and {}); use a coarser unit of time",
-        periods, bytes >> 20U, max_periods,
-        spell({"memory_limit", std::to_string(memory_limit >> 20U)})));
-  }
+  const bool table_fits = periods <= max_table_periods && words <= (Time{1} << 30) &&
+                          static_cast<std::size_t>(words) <= memory_limit / (2 * sizeof(Word));
   periods_ = static_cast<Period>(periods);
-  stride_ = (periods_ + plane_padding + block_words - 1) & -block_words;
+  if (table_fits && !has_long_steps(instance)) {
+    stride_ = (periods_ + plane_padding + block_words - 1) & -block_words;
+  }
 
-  patterns_.assign(pattern_words, 0);
-  Word* next_pattern = patterns_.data() + pattern_gap;
   for (const Activity& activity : instance.activities()) {
-    Demand& demand = demands_.emplace_back();
-    demand.duration = static_cast<Period>(activity.duration);
-    if (activity.requests.empty()) continue;
-    demand.pattern = next_pattern;
-    demand.pattern_stride = demand.duration + pattern_gap;
-    write_pattern(activity, direction, next_pattern);
-    next_pattern += planes * demand.pattern_stride;
-    add_runs(demand);
+    add_runs(activity, direction, demands_.emplace_back());
   }
   drop_rare_level_form(demands_);
   const Run* next_run = runs_.data();
@@ -76,6 +86,7 @@ PackedRequests::PackedRequests(const Instance& instance, Direction direction, Ti
     demand.runs = next_run;
     next_run += demand.run_count;
   }
+  if (!is_by_steps()) write_patterns(pattern_words);
 }
 
 void PackedRequests::assign_fields(const Instance& instance) {
@@ -100,34 +111,51 @@ void PackedRequests::assign_fields(const Instance& instance) {
   }
 }
 
-void PackedRequests::write_pattern(const Activity& activity, Direction direction,
-                                   Word* pattern) const {
-  for (const Request& request : activity.requests) {
-    const Field field = fields_[request.resource];
-    Word* plane = pattern + field.plane * (activity.duration + pattern_gap);
-    request.amount.for_each_run(activity.duration, [&](Time begin, Time end, Amount value) {
-      for (Time u = begin; u < end; ++u) {
-        const Time at = direction == Direction::forward ? u : activity.duration - 1 - u;
-        plane[at] |= static_cast<Word>(value) << field.shift;
-      }
-    });
+void PackedRequests::add_changes(std::map<Time, Word>& changes, std::size_t resource,
+                                 const Profile& profile, Time end) const {
+  profile.for_each_run(end, [&](Time from, Time to, Amount value) {
+    const Word word = static_cast<Word>(value) << fields_[resource].shift;
+    changes[from] += word;
+    changes[to] -= word;
+  });
+}
+
+void PackedRequests::write_patterns(Time words) {
+  patterns_.assign(words, 0);
+  Word* pattern = patterns_.data() + pattern_gap;
+  for (Demand& demand : demands_) {
+    if (demand.run_count == 0) continue;
+    demand.pattern = pattern;
+    demand.pattern_stride = demand.duration + pattern_gap;
+    for (const Run& run : std::span(demand.runs, demand.run_count)) {
+      const Period begin = run.offset + run.plane * (demand.pattern_stride - stride_);
+      std::fill_n(pattern + begin, run.length, run.request);
+    }
+    pattern += guards_.size() * demand.pattern_stride;
   }
 }
 
-void PackedRequests::add_runs(Demand& demand) {
+void PackedRequests::add_runs(const Activity& activity, Direction direction, Demand& demand) {
+  demand.duration = static_cast<Period>(activity.duration);
+  std::map<std::int32_t, std::map<Time, Word>> planes;
+  for (const auto& [resource, amount] : activity.requests) {
+    add_changes(planes[fields_[resource].plane], resource, amount, activity.duration);
+  }
   const std::size_t first = runs_.size();
-  for (std::size_t plane = 0; plane < guards_.size(); ++plane) {
-    const Word* words = demand.pattern + plane * demand.pattern_stride;
-    for (Period u = 0; u < demand.duration; ++u) {
-      if (words[u] == 0) continue;
-      if (words[u] == words[u - 1]) {
-        ++runs_.back().length;
-      } else {
-        runs_.push_back(
-            {static_cast<std::int32_t>(plane) * stride_ + u, 1, words[u], guards_[plane]});
+  for (const auto& [plane, changes] : planes) {
+    Word word = 0;
+    Time from = 0;
+    for (const auto& [to, change] : changes) {
+      const Time begin = direction == Direction::forward ? from : activity.duration - to;
+      if (word != 0) {
+        runs_.push_back({plane * stride_ + static_cast<Period>(begin),
+                         static_cast<Period>(to - from), word, guards_[plane], plane});
       }
+      word += change;
+      from = to;
     }
   }
+  if (runs_.size() == first) return;
   demand.first_run = runs_[first];
   if (demand.duration > block_words) {
     demand.form = Demand::Form::lengthy;

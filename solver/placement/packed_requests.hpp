@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <map>
 #include <vector>
 
 #include "model/instance.hpp"
@@ -11,8 +12,9 @@ namespace tauplus::solver {
 /// Backward scheduling is forward scheduling in mirrored time.
 enum class Direction { forward, backward };
 
-/// The longest table that the solver makes.
-inline constexpr Time max_periods = Time{1} << 24;
+/// The longest time that the solver handles, and the longest table with a word for each period.
+inline constexpr Time max_periods = max_time;
+inline constexpr Time max_table_periods = Time{1} << 24;
 
 /// An instance's requests as the kernel reads them. Immutable, so threads share it.
 class PackedRequests {
@@ -23,7 +25,8 @@ class PackedRequests {
     int shift = 0;
   };
 
-  /// For a table of `periods`. Throws Error if it would take more than `memory_limit` bytes.
+  /// For a table of `periods`, or for a StepTable if that is faster or the table would take more
+  /// than `memory_limit` bytes. Throws Error past max_periods.
   PackedRequests(const Instance& instance, Direction direction, Time periods,
                  std::size_t memory_limit);
   PackedRequests(const PackedRequests&) = delete;
@@ -35,12 +38,18 @@ class PackedRequests {
   /// The guard bits of each plane.
   const std::vector<Word>& guards() const { return guards_; }
   Period periods() const { return periods_; }
+  /// For a StepTable there are no patterns, and the stride is 0.
+  bool is_by_steps() const { return stride_ == 0; }
   std::int32_t stride() const { return stride_; }
+
+  /// Adds the times, up to `end`, at which this profile of a resource changes its plane's word.
+  void add_changes(std::map<Time, Word>& changes, std::size_t resource, const Profile& profile,
+                   Time end) const;
 
  private:
   void assign_fields(const Instance& instance);
-  void write_pattern(const Activity& activity, Direction direction, Word* pattern) const;
-  void add_runs(Demand& demand);
+  void add_runs(const Activity& activity, Direction direction, Demand& demand);
+  void write_patterns(Time words);
 
   std::vector<Field> fields_;
   std::vector<Word> guards_;

@@ -22,9 +22,7 @@ class Annealing {
         best_(start),
         saved_list_(start.list),
         saved_modes_(start.modes) {
-    double total = 0;
-    for (const Period duration : problem_.durations()) total += duration;
-    unit_ = std::max(total / problem_.size() / tuning::psplib_mean_duration, 0.5);
+    unit_ = std::max(problem_.mean_duration() / tuning::psplib_mean_duration, 0.5);
   }
 
   Plan run() {

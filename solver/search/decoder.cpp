@@ -51,7 +51,7 @@ void Decoder::set_end(Period end) {
   end_ = end;
   free_.set_capacities(problem_.capacities(direction_, end));
   agreed_ = 0;
-  if (direction_ == Direction::forward || problem_.latest_starts().empty()) return;
+  if (direction_ == Direction::forward || !problem_.has_deadlines()) return;
   for (Index j = 0; j < problem_.size(); ++j) {
     const Time deadline = problem_.instance().activity(j).deadline.value_or(end);
     steps_[j].head = static_cast<Period>(std::max<Time>(side_.heads[j], end - deadline));
@@ -78,6 +78,23 @@ Decoder::Outcome Decoder::rebuild(Plan& plan, Index first, Index last, Cost limi
   }
   rewind(plan, first);
   return resume(plan, last, limit);
+}
+
+std::vector<Period> Decoder::lone_starts(const Plan& plan) {
+  agreed_ = 0;
+  rewind(plan, 0);
+  for (const Index j : plan.list) {
+    Period first = steps_[j].head;
+    for (const auto& source : side_.network.nodes[j].sources) {
+      first = std::max(first, times_[source.other] + source.length);
+    }
+    const Index mode = problem_.has_modes() ? plan.modes.chosen[j] : j;
+    const Period last = side_.requests.periods() - side_.mode_tails[mode];
+    const Period start = free_.place(mode, first, last);
+    if (start <= last) free_.give_back(mode, start);
+    times_[j] = std::clamp(last, 0, start);
+  }
+  return {times_.begin(), times_.begin() + problem_.size()};
 }
 
 /// Leaves the plan's first `position` activities placed, by the cheaper of two ways.

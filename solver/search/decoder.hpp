@@ -72,6 +72,10 @@ class Decoder {
   /// old schedule. The plan must be the last that this decoder built.
   Outcome rebuild(Plan& plan, Index first, Index last, Cost limit);
 
+  /// The earliest starts that the lags in the plan's order allow, if each activity had the
+  /// capacities to itself.
+  std::vector<Period> lone_starts(const Plan& plan);
+
  private:
   /// Most activities have few lags, and a fixed number of them needs no branch.
   static constexpr std::size_t inline_sources = 3;

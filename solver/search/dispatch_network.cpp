@@ -118,7 +118,8 @@ class DispatchBuilder {
   }
 
   Time distance(Index from, Index to) const {
-    return (forward_ ? (*distances_)(from, to) : (*distances_)(to, from)) + mirror_shift(from, to);
+    const Time known = forward_ ? (*distances_)(from, to) : (*distances_)(to, from);
+    return known == Distances::unrelated ? -4 * max_time : known + mirror_shift(from, to);
   }
 
   bool precedes(Index from, Index to) const {

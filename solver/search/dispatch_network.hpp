@@ -17,7 +17,7 @@ using Index = std::int32_t;
 /// Every activity once, each after its list predecessors.
 using ActivityList = std::vector<Index>;
 /// The start of an activity that has none yet: so low that no lag from it counts.
-inline constexpr Period not_placed = -(1 << 29);
+inline constexpr Period not_placed = -(1 << 30);
 
 /// The index among the times of the finish of one of `size` activities.
 constexpr Index finish_index(Index size, Index activity) {
@@ -73,7 +73,8 @@ struct DispatchNetwork {
                        const std::vector<Index>& modes) const {
       for (const ModeLink& link : mode_sources) {
         if (!link.holds(mode, modes)) continue;
-        first = std::max(first, times[link.event] + link.length - (link.at_finish ? duration : 0));
+        const Period event = std::max(times[link.event] + link.length, 0);
+        first = std::max(first, event - (link.at_finish ? duration : 0));
       }
       return first;
     }

@@ -28,6 +28,8 @@ struct Member {
   std::array<float, time_slices + 1> load_before{};
   /// The starts, and then the modes, scaled to a byte, which processors compare many at a time.
   std::vector<std::uint8_t> marks;
+  /// What decides survival: the cost, plus the overrun where there are latest starts.
+  Cost score = 0;
 };
 
 int distance(const std::vector<std::uint8_t>& a, const std::vector<std::uint8_t>& b) {
@@ -56,13 +58,23 @@ class Evolution {
       const Member& father = members_[random_.below(members_.size())];
       cross(mother, father);
       mutate();
-      if (justify(worst_->plan.cost)) admit();
+      if (justify(worst_->score)) admit();
     }
     return std::min_element(members_.begin(), members_.end(), cheaper)->plan;
   }
 
  private:
   static bool cheaper(const Member& a, const Member& b) { return a.plan.cost < b.plan.cost; }
+  static bool fitter(const Member& a, const Member& b) { return a.score < b.score; }
+
+  /// Where capacities leave an activity few starts, the makespan moves in leaps, and most changes
+  /// leave it as it is. The time by which activities miss their latest starts shows the way.
+  void score(Member& member) const {
+    member.score = member.plan.cost;
+    for (std::size_t j = 0; j < latest_.size(); ++j) {
+      member.score += std::max(0, member.plan.starts[j] - latest_[j]);
+    }
+  }
 
   void populate(const std::vector<Plan>& seeds) {
     for (const Plan& seed : seeds) members_.emplace_back(problem_).plan = seed;
@@ -96,15 +108,23 @@ class Evolution {
   }
 
   void find_extremes() {
-    const auto [best, worst] = std::minmax_element(members_.begin(), members_.end(), cheaper);
-    worst_ = &*worst;
-    worker_.aim_backward_at(best->plan.length - 1);
+    const Plan& best = std::min_element(members_.begin(), members_.end(), cheaper)->plan;
+    if (!problem_.has_gaps()) worker_.aim_backward_at(best.length - 1);
+    if (best.length < best_length_) {
+      best_length_ = best.length;
+      if (problem_.has_gaps())
+        latest_ = worker_.aim_and_find_latest(best.length - 1, members_[0].mirrored);
+      for (Member& member : members_) score(member);
+    }
+    worst_ = &*std::minmax_element(members_.begin(), members_.end(), fitter).second;
   }
 
   /// Makes the child from the list in backward_, by a pass in each direction. The second often
   /// shortens the first, which may therefore end a little past the limit.
   bool justify(Cost limit) {
-    const Cost slack = std::min(limit / tuning::periods_per_slack, tuning::most_slack) + 1;
+    const double unit = std::max(1.0, problem_.mean_duration() / tuning::psplib_mean_duration);
+    const auto most = static_cast<Cost>(tuning::most_slack * unit);
+    const Cost slack = std::min(limit / tuning::periods_per_slack, most) + 1;
     if (!pass(backward_, Direction::backward, limit + slack)) return false;
     worker_.mirror(backward_, Direction::backward, child_.plan);
     return pass(child_.plan, Direction::forward, limit);
@@ -144,8 +164,8 @@ class Evolution {
     const int first = choose_window(mother, father, width);
     const Plan& inside = mother.mirrored;
     const Plan& outside = father.mirrored;
-    const Period begin = inside.length * first / time_slices;
-    const Period end = inside.length * (first + width) / time_slices;
+    const Period begin = static_cast<Period>(Time{inside.length} * first / time_slices);
+    const Period end = static_cast<Period>(Time{inside.length} * (first + width) / time_slices);
     std::transform(
         inside.starts.begin(), inside.starts.end(), outside.starts.begin(), keys_.begin(),
         [=](Period own, Period other) { return own >= begin && own < end ? own : other; });
@@ -184,17 +204,17 @@ class Evolution {
   /// Members keep a distance from each other that shrinks to nothing as the allowance is spent, so
   /// the population converges at the end whatever the budget (Segura and others' replacement rule).
   void admit() {
+    score(child_);
+    if (fitter(*worst_, child_)) return;
     mark(child_);
     const double spacing =
         first_spacing_ * std::max(0.0, 1 - worker_.progress() / tuning::spacing_ends_at);
     Member* replaced = nullptr;
     for (Member& member : members_) {
       if (distance(member.marks, child_.marks) > spacing) continue;
-      if (cheaper(member, child_)) return;
-      if (replaced != nullptr &&
-          child_.plan.cost >= std::min(member.plan.cost, replaced->plan.cost))
-        return;
-      if (replaced == nullptr || cheaper(*replaced, member)) replaced = &member;
+      if (fitter(member, child_)) return;
+      if (replaced != nullptr && child_.score >= std::min(member.score, replaced->score)) return;
+      if (replaced == nullptr || fitter(*replaced, member)) replaced = &member;
     }
     if (replaced == nullptr) replaced = worst_;
     std::swap(*replaced, child_);
@@ -241,6 +261,9 @@ class Evolution {
   Random& random_;
   std::vector<Member> members_;
   Member* worst_ = nullptr;
+  /// The shortest so far and, if the capacities have gaps, the latest starts that would beat it.
+  Period best_length_ = INT32_MAX;
+  std::vector<Period> latest_;
   /// Marks per period.
   float scale_ = 1;
   /// The distance that members keep at the beginning.

@@ -1,6 +1,7 @@
 #include "solver/search/list_sorter.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <numeric>
 
 namespace tauplus::solver {
@@ -8,26 +9,25 @@ namespace tauplus::solver {
 ListSorter::ListSorter(const Problem& problem)
     : problem_(problem),
       sorted_(problem.size()),
-      counts_(16 * sorted_.size()),
-      packed_(problem.size()),
+      counts_(std::bit_ceil(8 * sorted_.size() + 8)),
       listed_(problem.size() + 1, 1) {
   path_.reserve(problem.size());
 }
 
+// A radix sort, with as few digits as the counts have room for: mostly one.
 void ListSorter::sort(ActivityList& list, const std::vector<Period>& keys, Period largest) {
-  if (static_cast<std::size_t>(largest) < counts_.size()) {
-    const auto end = std::fill_n(counts_.begin(), largest + 1, 0);
-    for (const Period key : keys) ++counts_[key];
+  const auto bits = static_cast<int>(std::bit_width(static_cast<std::uint32_t>(largest)));
+  const int widest = std::countr_zero(counts_.size());
+  const int digits = (bits + widest - 1) / widest;
+  const int width = digits == 0 ? 0 : (bits + digits - 1) / digits;
+  const Period mask = (1 << width) - 1;
+  for (int shift = 0; shift < bits; shift += width) {
+    const auto end = std::fill_n(counts_.begin(), std::min(largest >> shift, mask) + 1, 0);
+    for (const Period key : keys) ++counts_[key >> shift & mask];
     std::exclusive_scan(counts_.begin(), end, counts_.begin(), 0);
-    for (const Index j : list) sorted_[counts_[keys[j]]++] = j;
-  } else {
-    for (std::size_t k = 0; k < list.size(); ++k) {
-      packed_[k] = static_cast<std::uint64_t>(keys[list[k]]) << 32U | k;
-    }
-    std::sort(packed_.begin(), packed_.end());
-    for (std::size_t k = 0; k < list.size(); ++k) sorted_[k] = list[packed_[k] & UINT32_MAX];
+    for (const Index j : list) sorted_[counts_[keys[j] >> shift & mask]++] = j;
+    list.swap(sorted_);
   }
-  list.swap(sorted_);
 }
 
 void ListSorter::repair_precedence(ActivityList& list, Direction direction) {

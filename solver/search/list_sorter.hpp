@@ -21,7 +21,6 @@ class ListSorter {
   const Problem& problem_;
   ActivityList sorted_;
   std::vector<Index> counts_;
-  std::vector<std::uint64_t> packed_;
   /// One more than there are activities: the last is always set, for padding.
   std::vector<Index> listed_;
   std::vector<std::pair<Index, std::size_t>> path_;

@@ -2,10 +2,12 @@
 
 #include <algorithm>
 #include <limits>
+#include <numeric>
 #include <utility>
 
 #include "solver/bounds/time_frame.hpp"
 #include "solver/modes/single_mode_relaxation.hpp"
+#include "solver/tuning.hpp"
 
 namespace tauplus::solver {
 namespace {
@@ -28,22 +30,45 @@ Profile extended(const Profile& capacity, Direction direction, Time end) {
   return Profile::from_steps(std::move(steps));
 }
 
-/// Each deadline, or the earlier one that the lags pass back from others, as a latest start.
-std::vector<Period> latest_starts(const Instance& instance, const LagNetwork& network) {
+/// Whether, before `end`, some capacity falls below the mean of its requests more than once.
+bool has_gaps(const Instance& instance, Time end) {
+  std::vector<double> sums(instance.resources().size());
+  std::vector<double> counts(sums.size());
+  for (const Activity& activity : instance.activities()) {
+    for (const Request& request : activity.requests) {
+      sums[request.resource] += static_cast<double>(request.amount.max());
+      ++counts[request.resource];
+    }
+  }
+  for (std::size_t r = 0; r < sums.size(); ++r) {
+    int gaps = 0;
+    instance.resources()[r].capacity.for_each_run(end, [&](Time, Time, Amount value) {
+      gaps += static_cast<double>(value) * counts[r] < sums[r] ? 1 : 0;
+    });
+    if (gaps > 1) return true;
+  }
+  return false;
+}
+
+/// The latest starts that the deadlines and `horizon` leave through the lags.
+std::vector<Period> latest_starts(const Instance& instance, const LagNetwork& network,
+                                  Time horizon) {
   std::vector<Time> latest;
   for (const Activity& activity : instance.activities()) {
-    latest.push_back(activity.deadline.value_or(2 * max_time) - activity.duration);
+    latest.push_back(std::min(horizon, activity.deadline.value_or(horizon)) - activity.duration);
   }
-  // Only priorities depend on these, so one round is enough.
-  for (std::size_t left = instance.size(); left > 0; --left) {
-    for (const LagNetwork::Arc& arc : network.arcs_to(network.order()[left - 1])) {
-      latest[arc.from] = std::min(latest[arc.from], latest[arc.to] - arc.length);
+  bool changed = true;
+  for (auto rounds = tuning::rounds_to_fit; std::exchange(changed, false) && rounds > 0; --rounds) {
+    for (std::size_t left = instance.size(); left > 0; --left) {
+      for (const LagNetwork::Arc& arc : network.arcs_to(network.order()[left - 1])) {
+        changed |= latest[arc.from] > latest[arc.to] - arc.length;
+        latest[arc.from] = std::min(latest[arc.from], latest[arc.to] - arc.length);
+      }
     }
   }
   std::vector<Period> periods(latest.size());
-  std::transform(latest.begin(), latest.end(), periods.begin(), [](Time start) {
-    return static_cast<Period>(std::clamp<Time>(start, 0, max_periods));
-  });
+  std::transform(latest.begin(), latest.end(), periods.begin(),
+                 [](Time start) { return static_cast<Period>(std::max<Time>(start, 0)); });
   return periods;
 }
 
@@ -57,6 +82,7 @@ Problem::Problem(const Project& project, const LagNetwork& network, const Distan
       backward_(make_backward_side(network, distances, bounds, memory_limit)),
       modes_(project),
       shiftable_(solver::is_shiftable(instance())),
+      has_deadlines_(solver::has_deadlines(instance())),
       needs_delays_(requests_vary(project.alternatives()) || needs_repair()),
       structures_(project.size()) {
   std::vector<double> typical;
@@ -85,7 +111,9 @@ Problem::Problem(const Project& project, const LagNetwork& network, const Distan
     forward_.margins.push_back(0);
     backward_.margins.push_back(static_cast<Period>(instance().activity(j).release));
   }
-  if (has_deadlines(instance())) latest_starts_ = solver::latest_starts(instance(), network);
+  latest_starts_ = solver::latest_starts(instance(), network, horizon_);
+  has_gaps_ = !needs_repair() && solver::has_gaps(instance(), bounds.makespan);
+  mean_duration_ = std::accumulate(durations_.begin(), durations_.end(), 0.0) / size();
 }
 
 Problem::Side Problem::make_side(const Instance& relaxed, const LagNetwork& network,

@@ -31,6 +31,7 @@ class Problem {
   Problem(const Project& project, const LagNetwork& network, const Distances* distances,
           const RootBounds& bounds, std::size_t memory_limit, Time warm_end = 0);
 
+  const Project& project() const { return project_; }
   /// The project's relaxation.
   const Instance& instance() const { return project_.relaxation(); }
   bool has_modes() const { return !project_.is_plain(); }
@@ -41,7 +42,9 @@ class Problem {
   const Period* durations(const Assignment& modes) const {
     return has_modes() ? modes.durations.data() : durations_.data();
   }
-  /// The starts that the deadlines allow at the latest; empty without deadlines.
+  double mean_duration() const { return mean_duration_; }
+  bool has_deadlines() const { return has_deadlines_; }
+  /// The starts that the deadlines and the horizon allow at the latest.
   const std::vector<Period>& latest_starts() const { return latest_starts_; }
   /// Valid schedules end by this time.
   Period horizon() const { return horizon_; }
@@ -53,6 +56,9 @@ class Problem {
 
   /// Whether a schedule stays valid when it is moved later.
   bool is_shiftable() const { return shiftable_; }
+  /// Whether a capacity often falls so low that typical activities must wait even if alone. Never
+  /// with repairs, whose penalty has the say.
+  bool has_gaps() const { return has_gaps_; }
   /// Whether earliest starts can miss the optimum in every order.
   bool needs_delays() const { return needs_delays_; }
   /// Whether placing an activity can break its deadline, or a lag to one that is already placed.
@@ -74,7 +80,9 @@ class Problem {
   Period horizon_;
   Side forward_, backward_;
   ModeSpace modes_;
-  bool shiftable_, needs_delays_;
+  bool shiftable_, has_deadlines_, needs_delays_;
+  bool has_gaps_ = false;
+  double mean_duration_ = 0;
   std::vector<Period> durations_, latest_starts_;
   std::vector<float> loads_;
   std::vector<std::vector<Index>> structures_;

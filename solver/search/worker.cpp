@@ -107,11 +107,21 @@ void Worker::aim_backward_at(Period length) {
   backward_.set_end(static_cast<Period>(std::clamp<Time>(length, 0, problem_.horizon())));
 }
 
+std::vector<Period> Worker::aim_and_find_latest(Period length, const Plan& backward) {
+  aim_backward_at(length);
+  std::vector<Period> latest = backward_.lone_starts(backward);
+  const Period* durations = problem_.durations(backward.modes);
+  for (Index j = 0; j < problem_.size(); ++j) {
+    latest[j] = std::max(backward_.end() - latest[j] - durations[j], 0);
+  }
+  return latest;
+}
+
 void Worker::draw_list(Plan& plan, Direction direction, double noise) {
   const Problem::Side& side = problem_.side(direction);
   const Period longest = *std::max_element(side.tails.begin(), side.tails.end());
-  const bool by_deadlines = direction == Direction::forward && !problem_.latest_starts().empty();
-  const auto spread = static_cast<Period>(noise * longest) + 1;
+  const bool by_deadlines = direction == Direction::forward && problem_.has_deadlines();
+  const auto spread = static_cast<Period>(std::min<double>(noise * longest, max_periods)) + 1;
   for (Index j = 0; j < problem_.size(); ++j) {
     // A cycle structure moves as one, because its lags leave little room between its members.
     const Index leader = problem_.cycle_structure(j).front();

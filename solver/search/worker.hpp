@@ -46,6 +46,9 @@ class Worker {
   void mirror(const Plan& plan, Direction direction, Plan& mirrored);
   /// Where capacities vary or there are deadlines, backward passes need a time to end at.
   void aim_backward_at(Period length);
+  /// The same, and returns the latest starts for that end if each activity had the capacities to
+  /// itself. `backward` is any backward plan.
+  std::vector<Period> aim_and_find_latest(Period length, const Plan& backward);
   /// Draws modes, and a list in which activities with long tails or early deadlines tend to come
   /// first.
   void draw_list(Plan& plan, Direction direction, double noise);

@@ -46,11 +46,12 @@ bool book(std::vector<std::vector<Amount>>& free, const Activity& activity, Time
   return fits;
 }
 
-void compare_with_plain_loop(std::uint64_t seed) {
+void compare_with_plain_loop(std::uint64_t seed, std::size_t memory_limit = 1U << 30U) {
   Random random(seed);
   const Instance instance = kernel_instance(random);
   const solver::PackedRequests requests(instance, solver::Direction::forward, table_periods,
-                                        1U << 30U);
+                                        memory_limit);
+  ASSERT_EQ(requests.is_by_steps(), memory_limit == 0);
   solver::FreeCapacity table(requests);
   std::vector<Profile> capacities;
   std::vector<std::vector<Amount>> free;
@@ -85,6 +86,10 @@ TEST(Kernel, EveryInstructionSetPlacesAsAPlainLoopDoes) {
     for (std::uint64_t seed = 0; seed < 60; ++seed) compare_with_plain_loop(seed);
   }
   hwy::SetSupportedTargetsForTest(0);
+}
+
+TEST(Kernel, StepsPlaceAsAPlainLoopDoes) {
+  for (std::uint64_t seed = 0; seed < 100; ++seed) compare_with_plain_loop(seed, 0);
 }
 
 }  // namespace
