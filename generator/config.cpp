@@ -70,7 +70,13 @@ FamilyConfig::FamilyConfig(const Source& source, const std::filesystem::path& fo
   design->folder = folder;
   DocumentOptions options;
   options.warnings = &warnings;
-  design->read(parse_yaml(source, options), {source.name});
+  const Node root = parse_yaml(source, options);
+  if (const Node* list = root.find("activities"); list != nullptr && list->is_list() && !list->children.empty() && list->children.front().is_map()) {
+    throw Error(source.name, list->line,
+                "found a list of activities, so this is an instance and not a config; to derive a "
+                "family from it, name it in a config's base.files");
+  }
+  design->read(root, {source.name});
   if (!overrides.bases.empty()) {
     Node list{Node::Kind::list};
     for (const std::string& pattern : overrides.bases) list.children.push_back(text_node(pattern));

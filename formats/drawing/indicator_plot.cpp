@@ -55,15 +55,19 @@ class IndicatorPlot {
 
   Figure draw(const PlotAxes& axes) {
     draw_set_legend();
+    // Fewer panels than fit in a row share its whole width.
+    const auto share = [](double whole, std::size_t panels, std::size_t across) {
+      return whole / static_cast<double>(std::clamp<std::size_t>(panels, 1, across));
+    };
     for (std::size_t k = 0; k < axes.pairs.size(); ++k) {
-      const double width = plot_width / scatters_across;
+      const double width = share(plot_width, axes.pairs.size(), scatters_across);
       draw_scatter(axes.pairs[k].first, axes.pairs[k].second,
                    width * static_cast<double>(k % scatters_across) + 42, width - 54);
       if ((k + 1) % scatters_across == 0 || k + 1 == axes.pairs.size()) top_ += scatter_height + 50;
     }
     double names = 0;
     for (std::size_t s = 0; s < sets_.size(); ++s) names = std::max(names, text_width(name(s), 10));
-    const double width = (plot_width - names) / strips_across;
+    const double width = share(plot_width - names, axes.singles.size(), strips_across);
     for (std::size_t k = 0; k < axes.singles.size(); ++k) {
       const std::size_t column = k % strips_across;
       for (std::size_t s = 0; s < sets_.size() && column == 0; ++s) {

@@ -6,6 +6,10 @@ namespace {
 
 const std::string scratch_line = "base: {network: {activities: 12, order_strength: 0.4}}\n";
 
+TEST(Config, AnInstanceIsNotTakenForAConfig) {
+  EXPECT_THAT(error_of([] { sample_family("example"); }), HasSubstr("this is an instance"));
+}
+
 TEST(Config, ErrorsGiveLineKeyAndCause) {
   const std::map<std::string, std::string> messages{
       {"replicats: 2", "test.yaml:2: unknown key 'replicats'; did you mean 'replicates'?"},
