@@ -71,7 +71,9 @@ FamilyConfig::FamilyConfig(const Source& source, const std::filesystem::path& fo
   DocumentOptions options;
   options.warnings = &warnings;
   const Node root = parse_yaml(source, options);
-  if (const Node* list = root.find("activities"); list != nullptr && list->is_list() && !list->children.empty() && list->children.front().is_map()) {
+  if (const Node* list = root.find("activities"); list != nullptr && list->is_list() &&
+                                                  !list->children.empty() &&
+                                                  list->children.front().is_map()) {
     throw Error(source.name, list->line,
                 "found a list of activities, so this is an instance and not a config; to derive a "
                 "family from it, name it in a config's base.files");

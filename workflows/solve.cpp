@@ -145,7 +145,8 @@ std::string solve_summary(const std::string& name, const Solved& solved) {
   if (found.lower_bound) text += fmt::format(", lower bound {}", *found.lower_bound);
   if (!solved.fixed_modes.empty()) text += " in the chosen modes";
   text += fmt::format(" ({:.2f} s, {} schedule{}, {} conflict{})\n", solved.run.seconds,
-                      solved.run.schedules, solved.run.schedules == 1 ? "" : "s", solved.run.conflicts, solved.run.conflicts == 1 ? "" : "s");
+                      solved.run.schedules, solved.run.schedules == 1 ? "" : "s",
+                      solved.run.conflicts, solved.run.conflicts == 1 ? "" : "s");
   if (found.explanation) {
     for (const std::string& sentence : found.explanation->sentences) text += "  " + sentence + "\n";
   }

@@ -116,9 +116,9 @@ void drop_implied_arcs(InstanceData& data, const std::vector<std::size_t>& chain
   std::vector<std::size_t> last(rank.size(), 0);
   for (std::size_t k = 0; k < chain.size(); ++k) first[chain[k]] = last[chain[k]] = k;
   for (const Lag& lag : forward.lags) last[lag.to] = std::max(last[lag.to], last[lag.from]);
-  for (auto lag = forward.lags.rbegin(); lag != forward.lags.rend(); ++lag) {
-    first[lag->from] = std::min(first[lag->from], first[lag->to]);
-  }
+  std::for_each(forward.lags.rbegin(), forward.lags.rend(), [&](const Lag& lag) {
+    first[lag.from] = std::min(first[lag.from], first[lag.to]);
+  });
   std::erase_if(data.lags, [&](const Lag& lag) {
     const std::size_t k = first[lag.from];
     if (!is_arc(lag) || lag.after > 0 || lag.within || k >= last[lag.to]) return false;

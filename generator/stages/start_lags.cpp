@@ -44,11 +44,11 @@ std::vector<Lag> dummy_lags(const std::vector<Lag>& minimum,
   for (const Lag& lag : minimum) {
     head[lag.to] = std::max(head[lag.to], std::max<Time>(head[lag.from], 0) + lag.after);
   }
-  for (auto lag = minimum.rbegin(); lag != minimum.rend(); ++lag) {
+  std::for_each(minimum.rbegin(), minimum.rend(), [&](const Lag& lag) {
     // With modes, only the shortest duration is sure to pass before the sink.
-    const Time onward = std::max(tail[lag->to], durations[lag->to - 1].min);
-    tail[lag->from] = std::max(tail[lag->from], lag->after + onward);
-  }
+    const Time onward = std::max(tail[lag.to], durations[lag.to - 1].min);
+    tail[lag.from] = std::max(tail[lag.from], lag.after + onward);
+  });
   std::vector<Lag> lags;
   for (std::size_t j = 1; j < sink; ++j) {
     if (head[j] < 0) lags.push_back({0, j});

@@ -14,6 +14,7 @@ namespace tauplus::solver {
 struct Change {
   std::size_t moved = 0;
   Work shift = 0;
+  // NOLINTNEXTLINE(modernize-use-nullptr): it takes the implied comparison with 0 for a pointer
   auto operator<=>(const Change&) const = default;
 };
 

@@ -52,8 +52,8 @@ TEST(BoundsTables, ReadsOtherHeadingsAndSeparators) {
   for (const char* table :
        {"instance,upper\na,7\nb,9\n",
         "# from the 3\" disk\nFile;Best known (days)\nA.SM;7,0\nb.sm;9\n",
-        "Results, by instance\n\n| Problem | UB | optimal |\n|---|---|---|\n| a | 7 | yes |\n| b | "
-        "9 | no |\n",
+        ("Results, by instance\n\n| Problem | UB | optimal |\n|---|---|---|\n"
+         "| a | 7 | yes |\n| b | 9 | no |\n"),
         "name   critical path   Upper bound\nset/a.sm   3   7\nset/b.sm   4   9\nmean 8.5\n",
         "# instance makespan\na\u00a07\nb 9\n",
         "instance,solver,makespan\na,x,8\na,y,7\nb,x,9\nb,y,\n",
