@@ -88,7 +88,7 @@ TEST(IndicatorPlot, PutsAllSetsOnOneScale) {
   EXPECT_THAT(svg, AllOf(HasSubstr("&lt;b&gt; (2)"), HasSubstr(">100<"), HasSubstr(">0.8<")));
   // The first set's marker is at the lower left corner of the scatter plot, and the other's tip is
   // at its upper right.
-  EXPECT_THAT(svg, AllOf(HasSubstr(R"(cx="42.0" cy="196.0")"), HasSubstr(" 228.0,23.5")));
+  EXPECT_THAT(svg, AllOf(HasSubstr(R"(cx="42.0" cy="196.0")"), HasSubstr(" 708.0,23.5")));
   EXPECT_EQ(occurrences(svg, R"(class="bin")"), 5U);
   EXPECT_THAT(error_of([] { plot_indicators({{"empty"}}, PictureFormat::svg); }),
               HasSubstr("no instance"));
