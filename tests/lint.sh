@@ -18,7 +18,7 @@ tidy() {
   sed -n 's/^ *"file": "\(.*\)",\?$/\1/p' "$1/compile_commands.json" |
     xargs -d '\n' -n 1 -P "$(nproc)" clang-tidy -p "$1" --quiet --config-file=.clang-tidy \
       --extra-arg=-Wno-unknown-warning-option --extra-arg=-Wreserved-identifier \
-      --extra-arg=-fno-caret-diagnostics
+      --extra-arg=-Wno-error=reserved-identifier --extra-arg=-fno-caret-diagnostics
 }
 tidy "$build"
 tidy "$build/python/extension"

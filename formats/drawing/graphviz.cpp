@@ -14,7 +14,7 @@
 #include "model/error.hpp"
 
 /// For LeakSanitizer: Graphviz and the font libraries keep memory that no call of ours can free.
-// NOLINTNEXTLINE(*-reserved-identifier)
+// NOLINTNEXTLINE(bugprone-reserved-identifier, clang-diagnostic-reserved-identifier)
 extern "C" __attribute__((weak)) const char* __lsan_default_suppressions() {
   return "leak:libgvc\nleak:libgvplugin\nleak:libcgraph\nleak:libcdt\nleak:libpathplan\n"
          "leak:libfontconfig\nleak:libpango\nleak:libcairo\nleak:libglib\nleak:librsvg\n";

@@ -22,7 +22,7 @@ DrawRequest draw_request(std::string_view view, std::string_view format,
                          const CheckOptions& reading) {
   return {.options = {.view = parse_view(view), .format = parse_picture_format(format)},
           .mode_rule = reading.mode_rule,
-          .reading = reading.schedule};
+          .reading = reading};
 }
 
 /// An empty width or height is none.
