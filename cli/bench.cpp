@@ -79,10 +79,10 @@ Action define_bench(CLI::App& app) {
   app.add_option("instances", flags->instances, "A family, or any folder of instances")->required();
   app.add_option("-o,--output", flags->output, "The folder of results; a campaign in it is resumed")
       ->required();
-  app.add_option(
-         "--solver", options.solvers,
-         "spmt1, tabu, tabu:A,B, auto, exact, sat, branching, or NAME=COMMAND with {instance} or "
-         "{instance:FORMAT}, {output}, {seed} and {time_limit}; repeat for each")
+  app.add_option("--solver", options.solvers,
+                 "spmt1, tabu, tabu:A,B, auto, exact, sat, branching, learning, or NAME=COMMAND "
+                 "with {instance} or "
+                 "{instance:FORMAT}, {output}, {seed} and {time_limit}; repeat for each")
       ->allow_extra_args(false);
   app.add_option("--time-limit", options.time_limit, "Seconds for each run")->capture_default_str();
   app.add_option("--grace", options.grace,

@@ -71,7 +71,8 @@ Action define_solve(CLI::App& app) {
   app.add_option("--algorithm", flags->algorithm, "auto (default), exact, spmt1 or tabu");
   app.add_option("--time-limit", options.time_limit, "Seconds (default: 10 for auto, else none)");
   count("--schedules", options.schedules, "Stop after this many passes; the result then repeats");
-  count("--conflicts", options.conflicts, "The SAT solver's budget; the result then repeats");
+  count("--conflicts", options.conflicts,
+        "The budget of the exact methods; the result then repeats");
   count("--threads", options.threads, "For the heuristic search (default: 1; 0 is one per core)");
   count("--seed", options.seed, "Default: 1");
   count("--memory-limit", options.memory_limit_mb,

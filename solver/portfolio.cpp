@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <atomic>
 #include <optional>
 #include <utility>
 
@@ -12,6 +13,7 @@
 #include "solver/exact/budget_choice.hpp"
 #include "solver/exact/cycle_structures.hpp"
 #include "solver/exact/sat_engine.hpp"
+#include "solver/learning/learning_engine.hpp"
 #include "solver/mode_tree/mode_tree_engine.hpp"
 #include "solver/paper/tabu_search.hpp"
 #include "solver/relaxation/relaxation_engine.hpp"
@@ -27,8 +29,9 @@ using tuning::Slot;
 constexpr std::uint64_t no_cap = UINT64_MAX;
 
 /// A share of the time that is left, unless counts set the pace.
-Deadline slice_of(const Context& context, double share) {
-  return context.deadline.share(context.is_paced_by_time() ? share : 1);
+Deadline slice_of(const Context& context, double share, double reserved_seconds = 0) {
+  return context.deadline.after(context.deadline.remaining() - reserved_seconds)
+      .share(context.is_paced_by_time() ? share : 1);
 }
 
 bool has_general_lags(const Instance& instance) {
@@ -82,6 +85,7 @@ class Portfolio {
                  context.bounds, context.memory_limit(), warm_end(context)),
         pool_(problem_, incumbent_, options_.seed, thread_count(options_.threads)),
         sat_(context),
+        learning_(context),
         relaxation_(context) {}
 
   void run() {
@@ -95,38 +99,77 @@ class Portfolio {
   }
 
  private:
-  bool is_done() const { return incumbent_.is_settled() || context_.deadline.passed(); }
-  bool uses_sat() const { return options_.exact_method != ExactMethod::branching; }
-  Deadline slice(double share) const { return slice_of(context_, share); }
+  Deadline slice(double share) const { return slice_of(context_, share, sat_.seconds_to_free()); }
+  bool is_done() const { return incumbent_.is_settled() || slice(1).passed(); }
+  bool is_small() const { return context_.instance.size() <= tuning::small_instance; }
+  bool may_use(ExactMethod method) const {
+    return options_.exact_method == ExactMethod::all || options_.exact_method == method;
+  }
+  /// On larger instances, `automatic` would spend its time on a formula that learning does without.
+  bool uses(const Engine& engine) const {
+    if (&engine == &learning_) return may_use(ExactMethod::learning);
+    if (&engine != &sat_) return true;
+    return may_use(ExactMethod::sat) && (exact_ || is_small() || !learning_.is_searching());
+  }
 
   void alternate() {
     using namespace tuning;
-    const bool small = context_.instance.size() <= small_instance;
     search(context_.instance.size() <= large_instance ? first_search : first_search_if_large);
     try_budgets(first_structures);
     try_structures(first_structures);
+    prove(learning_, first_learning);
     prove(sat_, first_proof);
     relax();
     branch();
     if (sat_.has_formula() || exact_) search(second_search);
-    prove(sat_, exact_ || small ? second_proof_if_likely : second_proof);
+    const bool proof_is_likely = exact_ || is_small();
+    if (proof_is_likely) prove(learning_, second_proof_if_likely);
+    prove(sat_, proof_is_likely ? second_proof_if_likely : second_proof);
     if (!incumbent_.makespan()) search(search_for_any);
     try_budgets(second_structures);
     try_structures(second_structures);
-    if (exact_) {
-      search(last_search_if_exact);
-    } else if (sat_.has_formula()) {
-      search(small ? last_search_if_small : last_search_before_proof);
-    } else {
-      search({});
-    }
-    const bool proved_to_the_end = prove(sat_, {}) && sat_.has_formula();
-    if (proved_to_the_end && (exact_ || paced_by_time_)) schedules_ = 0;
-    if (exact_ && uses_sat() && !sat_.has_formula() && !is_done() && conflicts_ > 0) {
+    if (!learning_.is_searching()) prove(learning_, first_learning);
+    search(last_search());
+    if (!sat_.has_formula() && !learning_.is_searching()) prove(sat_, {});
+    if (sat_.has_formula() || learning_.is_searching()) {
+      prove_to_the_end();
+      if (exact_ || paced_by_time_) schedules_ = 0;
+    } else if (exact_ && uses(sat_) && !is_done() && conflicts_ > 0) {
       incumbent_.note(fmt::format(
           "the SAT encoding does not fit in {} MB ({}), so only the heuristic search ran",
           options_.memory_limit_mb, spell({"memory_limit"})));
     }
+  }
+
+  Slot last_search() const {
+    using namespace tuning;
+    if (exact_) return last_search_if_exact;
+    if (!sat_.has_formula() && !learning_.is_searching()) return {};
+    if (is_small()) return last_search_if_small;
+    if (!learning_.is_searching()) return last_search_before_proof;
+    if (!problem_.is_shiftable() || problem_.needs_delays()) return last_search_before_learning;
+    const Period path = std::ranges::max(problem_.side(Direction::forward).tails);
+    const bool is_crowded = static_cast<double>(*incumbent_.makespan()) > crowded_stretch * path;
+    return is_crowded ? last_search_if_crowded : last_search_before_proof;
+  }
+
+  /// Learning and the SAT solver take turns that double, while any other threads go on searching.
+  /// Counted runs leave those idle, since what they found would depend on their speed.
+  void prove_to_the_end() {
+    using namespace tuning;
+    std::atomic<bool> has_ended = false;
+    const bool searches = paced_by_time_ && thread_count(options_.threads) > 1;
+    const Deadline until_ended(context_.deadline.remaining(),
+                               [&] { return has_ended || context_.deadline.passed(); });
+    parallel_for(searches ? 2 : 1, 2, [&](std::size_t task) {
+      if (task == 1) return pool_.run_beside_another({until_ended});
+      for (std::uint64_t turn = first_turn;; turn = std::min(2 * turn, longest_turn)) {
+        const std::uint64_t learned = run_exact(learning_, {1, learning_per_turn * turn});
+        const bool sat_is_alone = learned == 0 && incumbent_.makespan();
+        if (learned + run_exact(sat_, {1, sat_is_alone ? no_cap : turn}) == 0) break;
+      }
+      has_ended = true;
+    });
   }
 
   /// The relaxation of a project with modes requests too little for this to gain anything.
@@ -137,7 +180,7 @@ class Portfolio {
   /// Where branch and bound applies, it takes turns with the other two until the end.
   void branch() {
     using namespace tuning;
-    if (is_done() || options_.exact_method == ExactMethod::sat) return;
+    if (is_done() || !may_use(ExactMethod::branching)) return;
     const auto branching =
         context_.has_choices() ? make_mode_tree_engine(context_) : make_branching_engine(context_);
     if (!branching) return;
@@ -162,15 +205,21 @@ class Portfolio {
     if (!paced_by_time_) schedules_ -= spent;
   }
 
-  /// Runs an exact engine, unless its budget is spent, and tells whether it did.
-  bool prove(Engine& engine, Slot slot) {
-    if (is_done() || conflicts_ == 0 || (&engine == &sat_ && !uses_sat())) return false;
+  /// Runs an exact engine, unless the budget is spent. Returns the conflicts that it took.
+  std::uint64_t run_exact(Engine& engine, Slot slot) {
+    if (is_done() || conflicts_ == 0 || !uses(engine)) return 0;
+    const std::uint64_t spent = engine.run({slice(slot.share), std::min(slot.steps, conflicts_)});
+    spend(spent);
+    return spent;
+  }
+
+  /// The same, and the search goes on from any schedule that it finds.
+  void prove(Engine& engine, Slot slot) {
     const auto shortest = incumbent_.makespan();
-    spend(engine.run({slice(slot.share), std::min(slot.steps, conflicts_)}));
+    run_exact(engine, slot);
     if (!is_done() && incumbent_.makespan() != shortest) {
       start_from(*incumbent_.starts(), incumbent_.modes());
     }
-    return true;
   }
 
   void construct() {
@@ -232,6 +281,7 @@ class Portfolio {
   Problem problem_;
   WorkerPool pool_;
   SatEngine sat_;
+  LearningEngine learning_;
   RelaxationEngine relaxation_;
 };
 

@@ -16,7 +16,7 @@ namespace tauplus {
 
 enum class Algorithm { automatic, exact, spmt1, tabu };
 /// The exact methods that `automatic` and `exact` run. The search and the bounds run in any case.
-enum class ExactMethod { all, sat, branching };
+enum class ExactMethod { all, sat, branching, learning };
 enum class Neighbourhood { insert, two_swap, three_select };
 
 /// From the command line's names ("auto", "3select,2swap"); both throw Error on any other.
@@ -50,9 +50,9 @@ struct SolveOptions {
   Algorithm algorithm = Algorithm::automatic;
   /// Seconds of wall time.
   std::optional<double> time_limit;
-  /// Each forward or backward pass is one. Alone, it turns off the SAT solver in `automatic`.
+  /// Each forward or backward pass is one. Alone, it turns off the exact methods in `automatic`.
   std::optional<std::uint64_t> schedules;
-  /// The SAT solver's budget.
+  /// The budget that the exact methods share.
   std::optional<std::uint64_t> conflicts;
   /// 0 is one per core.
   std::size_t threads = 1;

@@ -33,6 +33,7 @@ inline constexpr std::uint64_t default_schedules = 500'000;
 /// The first round is short, so that easy instances are proved in milliseconds.
 inline constexpr Slot first_search{0.1, 2000};
 inline constexpr Slot first_structures{0.3, 5000};
+inline constexpr Slot first_learning{0.02, 1000};
 inline constexpr Slot first_proof{0.1, 2000};
 /// Past this size even the first round's schedules take seconds, so it builds only a few.
 inline constexpr std::size_t large_instance = 1000;
@@ -49,8 +50,15 @@ inline constexpr Slot second_structures{0.5, 200'000};
 /// The last search. A shorter schedule makes the formula smaller, but only up to a point.
 inline constexpr Slot last_search_if_exact{0.1, 500'000};
 inline constexpr Slot last_search_if_small{0.5, 500'000};
-/// On larger instances the SAT solver mostly just raises the bound.
+/// On larger instances the exact engines mostly just raise the bound.
 inline constexpr Slot last_search_before_proof{0.85};
+/// They do not even that where resources stretch the critical path so much.
+inline constexpr double crowded_stretch = 1.5;
+inline constexpr Slot last_search_if_crowded{0.99};
+/// Under varying profiles or maximum lags, learning finds schedules that no list leads to.
+inline constexpr Slot last_search_before_learning{0.35};
+/// A conflict of the SAT solver takes about as long as so many of the learning search.
+inline constexpr std::uint64_t learning_per_turn = 4;
 /// Above any machine's rate. A count that the time cannot hold even so must not set the pace.
 inline constexpr double most_placements_per_second = 2e7;
 
@@ -145,31 +153,43 @@ inline constexpr std::int64_t most_partners = 2000;
 /// For the same reason, larger instances get more rounds that bring the deadlines no closer.
 inline constexpr std::int32_t activities_per_futile_round = 20;
 
-// --- Evolution. These come from factorial experiments on instances of 120 activities. What matters
-// most is that the population stays varied: large, well spaced, and mated at random. ---
+// --- Evolution. These come from factorial experiments on instances of 120 and 300 activities.
+// What matters most is that the population stays varied: large, well spaced, and mated at random.
+// ---
 
 /// Evolution finds the shorter schedules. Annealing only adds delays and repairs late lags.
 inline constexpr double evolution_share = 0.95;
 /// Members per root of the schedules per activity, which balances breadth against generations.
-inline constexpr double population_factor = 3.5;
+inline constexpr double population_factor = 5.3;
 inline constexpr double smallest_population = 4;
 inline constexpr double largest_population = 400;
 /// First lists range from the latest-start rule to nearly random, in lengths of the critical path.
 inline constexpr double most_list_noise = 1.5;
+/// That grows with the ratio of the makespan to that path, until the lists are random in any case.
+inline constexpr double most_stretch = 3;
 /// Members stay this share of the first population's mean distance apart, falling to nothing at
 /// this share of the allowance, so that the rest refines the best.
-inline constexpr double first_spacing = 0.55;
+inline constexpr double first_spacing = 0.45;
 inline constexpr double spacing_ends_at = 0.9;
+/// By this share of the allowance, the population has caught up with an earlier, shorter run.
+inline constexpr double seeds_join_at = 0.5;
 /// A child has its mother's starts in an eighth to nearly a half of the time.
 inline constexpr int time_slices = 64;
 inline constexpr int narrowest_window = 8;
 inline constexpr int widest_window = 28;
 /// Always taking the mother's busiest window would copy the same one again and again.
-inline constexpr double random_window_chance = 0.4;
+inline constexpr double random_window_chance = 0.6;
+/// Light activities are listed later by up to this share of the window. It speeds up the first
+/// generations but spoils good members, so it fades to nothing at this share of the allowance.
+inline constexpr double deferral_chance = 0.5;
+inline constexpr double longest_deferral = 0.6;
+inline constexpr double deferral_ends_at = 0.75;
 /// Shifts that lie close together work on each other; distant ones mostly cancel their gains.
 inline constexpr std::int32_t mutation_span = 20;
-inline constexpr std::size_t most_close_shifts = 4;
-inline constexpr double distant_shift_chance = 0.4;
+inline constexpr std::size_t most_close_shifts = 2;
+inline constexpr double distant_shift_chance = 0.2;
+/// The load that breaks ties is that of the last few periods, which a shorter schedule must clear.
+inline constexpr double closing_periods = 3;
 /// A forward pass seldom wins back more than a fiftieth, or 20 periods, of the backward one.
 inline constexpr std::int64_t periods_per_slack = 50;
 inline constexpr std::int64_t most_slack = 20;

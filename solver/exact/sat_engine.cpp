@@ -42,12 +42,15 @@ void SatEngine::encode(const Deadline& deadline) {
   if (!encoding && !deadline.passed()) declined_end_ = end;
 }
 
+double SatEngine::seconds_to_free() const {
+  return prover_ ? static_cast<double>(prover_->clauses()) / tuning::clauses_freed_per_second : 0;
+}
+
 std::uint64_t SatEngine::run(const Allowance& allowance) {
   encode(allowance.deadline);
   if (!prover_) return 0;
-  const double margin = static_cast<double>(prover_->clauses()) / tuning::clauses_freed_per_second;
   const double seconds =
-      std::min(allowance.deadline.remaining(), context_.deadline.remaining() - margin);
+      std::min(allowance.deadline.remaining(), context_.deadline.remaining() - seconds_to_free());
   return prover_->run(allowance.steps.value_or(UINT64_MAX), context_.deadline.after(seconds));
 }
 

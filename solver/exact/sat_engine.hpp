@@ -20,6 +20,7 @@ class SatEngine : public Engine {
   std::uint64_t run(const Allowance& allowance) override;
   /// False before the first run, and while the formula is too large.
   bool has_formula() const { return prover_.has_value(); }
+  double seconds_to_free() const;
 
  private:
   void encode(const Deadline& deadline);

@@ -1,5 +1,6 @@
 #include "solver/placement/kernel.hpp"
 
+#include <array>
 #include <bit>
 #include <cstddef>
 #include <cstring>
@@ -16,6 +17,15 @@ namespace hn = hwy::HWY_NAMESPACE;
 using Tag = hn::CappedTag<Word, block_words>;
 using Vector = hn::Vec<Tag>;
 
+/// For each duration of a level demand: a block of zeros, so many words of ones, and zeros again.
+constexpr auto stretches = [] {
+  std::array<std::array<Word, 3 * std::size_t{block_words}>, block_words + 1> rows{};
+  for (std::size_t duration = 0; duration < rows.size(); ++duration) {
+    for (std::size_t u = 0; u < duration; ++u) rows[duration][block_words + u] = ~Word{0};
+  }
+  return rows;
+}();
+
 HWY_INLINE Period lanes() {
   return static_cast<Period>(hn::Lanes(Tag()));
 }
@@ -23,6 +33,7 @@ HWY_INLINE Period lanes() {
 HWY_INLINE std::uint64_t lane_bits(hn::Mask<Tag> mask) {
   std::uint8_t bytes[8] = {};
   hn::StoreMaskBits(Tag(), mask, bytes);
+  if (lanes() <= 8) return bytes[0];
   std::uint16_t bits = 0;
   std::memcpy(&bits, bytes, sizeof bits);
   return bits;
@@ -61,6 +72,18 @@ HWY_INLINE void change(const Planes& planes, const Demand& demand, Period start)
     }
     for (; done < end; done += lanes()) change_vector<Take>(free + done, pattern + done);
     if (--left == 0) return;
+  }
+}
+
+/// Does without the demand's own pattern, since those of hundreds of activities outgrow the cache.
+HWY_INLINE void take_level(Word* words, const Demand& demand, Period start) {
+  const Period lead = start & (lanes() - 1);
+  Word* free = words + demand.first_run.offset + (start - lead);
+  const Word* inside = &stretches[demand.duration][block_words - lead];
+  const Vector request = hn::Set(Tag(), demand.first_run.request);
+  for (Period k = 0; k < block_words + lanes(); k += lanes()) {
+    const Vector taken = hn::And(request, hn::LoadU(Tag(), inside + k));
+    hn::Store(hn::Sub(hn::Load(Tag(), free + k), taken), Tag(), free + k);
   }
 }
 
@@ -138,16 +161,19 @@ HWY_NOINLINE Period find_lengthy(const Word* words, const Demand& demand, Period
   return first;
 }
 
+HWY_INLINE Period place_by_pattern(const Planes& planes, const Demand& demand, Period first,
+                                   Period last) {
+  first = demand.form == Demand::Form::uneven ? find_uneven(planes, demand, first, last)
+                                              : find_lengthy(planes.words, demand, first, last);
+  if (first <= last) change<true>(planes, demand, first);
+  return first;
+}
+
 Period place(const Planes& planes, const Demand& demand, Period first, Period last) {
   if (first > last) return first;
-  if (demand.form == Demand::Form::level) {
-    first = find_level(planes.words, demand, first, last);
-  } else if (demand.form == Demand::Form::uneven) {
-    first = find_uneven(planes, demand, first, last);
-  } else {
-    first = find_lengthy(planes.words, demand, first, last);
-  }
-  if (first <= last) change<true>(planes, demand, first);
+  if (demand.form != Demand::Form::level) return place_by_pattern(planes, demand, first, last);
+  first = find_level(planes.words, demand, first, last);
+  if (first <= last) take_level(planes.words, demand, first);
   return first;
 }
 

@@ -37,7 +37,7 @@ inline constexpr std::int64_t most_quick_effort = 10'000'000;
 /// The LP's share of a search's time grows with the gap that it might close.
 inline constexpr double relaxation_share_per_gap = 4;
 inline constexpr double least_relaxation_share = 0.03;
-inline constexpr double most_relaxation_share = 0.12;
+inline constexpr double most_relaxation_share = 0.07;
 inline constexpr double relaxation_effort_per_second = 8e8;
 /// What the search spends on placing an activity, and on a conflict.
 inline constexpr double effort_per_placement = 20;

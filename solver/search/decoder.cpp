@@ -23,7 +23,7 @@ Decoder::Decoder(const Problem& problem, Direction direction, const Deadline& de
       deadline_(deadline),
       free_(side_.requests),
       placed_(problem.size()),
-      times_(finish_index(problem.size(), problem.has_modes() ? problem.size() : 0), not_placed),
+      times_(finish_index(problem.size(), problem.size()), not_placed),
       held_(problem.size()),
       raised_releases_(problem.size()),
       lateness_(problem.size()),
@@ -31,19 +31,40 @@ Decoder::Decoder(const Problem& problem, Direction direction, const Deadline& de
       position_(problem.size()),
       repairs_(problem.size()) {
   for (Index j = 0; j < problem.size(); ++j) {
-    const DispatchNetwork::Node& node = side_.network.nodes[j];
-    Step& step = steps_.emplace_back();
-    step.sources.fill({problem.size(), 0});
-    std::copy_n(node.sources.begin(), std::min(node.sources.size(), inline_sources),
-                step.sources.begin());
-    step.head = side_.heads[j];
-    step.tail = side_.tails[j];
-    step.has_more = node.sources.size() > inline_sources;
-    step.has_checks = node.has_checks();
-    step.has_mode_sources = !node.mode_sources.empty();
+    add_step(j);
     held_[j] = problem.modes().first(j);
   }
   set_end(problem.horizon());
+}
+
+void Decoder::add_step(Index activity) {
+  const DispatchNetwork::Node& node = side_.network.nodes[activity];
+  const Index size = problem_.size();
+  Step& step = steps_.emplace_back();
+  step.head = side_.heads[activity];
+  step.tail = side_.tails[activity];
+  step.duration = problem_.durations()[activity];
+  step.has_checks = node.has_checks();
+  step.has_mode_sources = !node.mode_sources.empty();
+  step.sources.fill({size, 0});
+  step.first_group = static_cast<std::uint32_t>(groups_.size());
+  std::size_t inlined = 0;
+  std::size_t grouped = 0;
+  for (const auto& [other, length] : node.sources) {
+    const bool at_finish = !problem_.has_modes() && length == problem_.durations()[other];
+    const Index event = at_finish ? finish_index(size, other) : other;
+    if (inlined < inline_sources) {
+      step.sources[inlined++] = {other, length};
+    } else if ((at_finish || length == 0) && times_.size() <= UINT16_MAX) {
+      const std::size_t slot = grouped++ % Group().size();
+      if (slot == 0) groups_.emplace_back().fill(static_cast<std::uint16_t>(size));
+      groups_.back()[slot] = static_cast<std::uint16_t>(event);
+    } else {
+      step.has_more = true;
+    }
+  }
+  if (step.has_more) groups_.resize(step.first_group);
+  step.end_group = static_cast<std::uint32_t>(groups_.size());
 }
 
 void Decoder::set_end(Period end) {
@@ -112,6 +133,7 @@ void Decoder::rewind(const Plan& plan, Index position) {
   for (; count_ < position; ++count_) {
     const Index j = placed_[count_] = plan.list[count_];
     if (problem_.has_modes()) hold(j, plan.modes.chosen[j], plan.starts[j]);
+    if (!problem_.has_modes()) finish_of(j) = plan.starts[j] + steps_[j].duration;
     free_.take(held_[j], times_[j] = plan.starts[j]);
     used_until_ = std::max(used_until_, plan.length);
     if (!problem_.needs_repair()) continue;
@@ -130,8 +152,7 @@ void Decoder::undo_to(Index position) {
   while (count_ > position) {
     const Index j = placed_[--count_];
     free_.give_back(held_[j], times_[j]);
-    if (problem_.has_modes()) times_[finish_index(problem_.size(), j)] = not_placed;
-    times_[j] = not_placed;
+    times_[j] = finish_of(j) = not_placed;
     total_lateness_ -= lateness_[j];
   }
   agreed_ = std::min(agreed_, position);
@@ -161,6 +182,7 @@ Decoder::Outcome Decoder::resume(Plan& plan, Index last_changed, Cost limit) {
 template <bool Repairing, bool WithModes>
 bool Decoder::place_until(Plan& plan, Index end, Cost limit) {
   const Period* releases = Repairing ? raised_releases_.data() : plan.releases.data();
+  Period* const finishes = &finish_of(0);
   const Cost periods = side_.requests.periods();
   auto latest_end = static_cast<Period>(std::min(limit, periods));
   while (count_ < end) {
@@ -173,6 +195,11 @@ bool Decoder::place_until(Plan& plan, Index end, Cost limit) {
     Period first = std::max(step.head, releases[j]);
     for (const auto& source : step.sources) {
       first = std::max(first, times_[source.other] + source.length);
+    }
+    for (std::uint32_t k = step.first_group; k < step.end_group; ++k) {
+      Period latest = 0;
+      for (const std::uint16_t event : groups_[k]) latest = std::max(latest, times_[event]);
+      first = std::max(first, latest);
     }
     if (step.has_more) {
       for (const auto& source : side_.network.nodes[j].sources) {
@@ -189,6 +216,7 @@ bool Decoder::place_until(Plan& plan, Index end, Cost limit) {
     used_until_ =
         std::max(used_until_, start + (WithModes ? side_.mode_tails[held_[j]] : step.tail));
     times_[j] = start;
+    if (!WithModes) finishes[j] = start + step.duration;
     if (Repairing) {
       position_[j] = count_;
       lateness_[j] = 0;

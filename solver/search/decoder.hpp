@@ -79,15 +79,23 @@ class Decoder {
  private:
   /// Most activities have few lags, and a fixed number of them needs no branch.
   static constexpr std::size_t inline_sources = 3;
+  /// Indices of times that a start may not precede. Dense networks have thousands, so they are
+  /// narrow enough to stay in the cache, and padded to save branches.
+  using Group = std::array<std::uint16_t, 8>;
   struct Step {
     std::array<DispatchNetwork::Link, inline_sources> sources;
     Period head = 0;
     Period tail = 0;
+    /// Its range in groups_.
+    std::uint32_t first_group = 0, end_group = 0;
+    Period duration = 0;
+    /// Whether it has sources that are neither inline nor in a group.
     bool has_more = false;
     bool has_checks = false;
     bool has_mode_sources = false;
   };
 
+  void add_step(Index activity);
   void rewind(const Plan& plan, Index position);
   void undo_to(Index position);
   Outcome resume(Plan& plan, Index last_changed, Cost limit);
@@ -96,8 +104,9 @@ class Decoder {
   Period place_in_a_mode(Plan& plan, Index activity, Period first, Period latest_end);
   void hold(Index activity, Index mode, Period start) {
     held_[activity] = mode;
-    times_[finish_index(problem_.size(), activity)] = start + problem_.modes().duration(mode);
+    finish_of(activity) = start + problem_.modes().duration(mode);
   }
+  Period& finish_of(Index activity) { return times_[finish_index(problem_.size(), activity)]; }
   void repair(Index activity, Period start);
   bool matches(const Plan& plan, Index first) const;
   bool finish(Plan& plan, Cost limit);
@@ -108,6 +117,7 @@ class Decoder {
   const Deadline& deadline_;
   FreeCapacity free_;
   std::vector<Step> steps_;
+  std::vector<Group> groups_;
   Period end_ = -1;
 
   /// The activities that hold capacity, in order, and how many of them the last plan shares.

@@ -162,11 +162,6 @@ DispatchNetwork::DispatchNetwork(const Project& project, const Instance& relaxed
     std::sort(before.begin(), before.end());
     before.erase(std::unique(before.begin(), before.end()), before.end());
     for (const Index predecessor : before) nodes[predecessor].successors.push_back(j);
-    FirstPredecessors& first = first_predecessors.emplace_back();
-    first.activities.fill(static_cast<Index>(nodes.size()));
-    first.are_all = before.size() <= first.activities.size();
-    std::copy_n(before.begin(), std::min(before.size(), first.activities.size()),
-                first.activities.begin());
   }
   if (!project.is_plain()) {
     for_each_side(project.lags(),

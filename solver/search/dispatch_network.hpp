@@ -30,8 +30,8 @@ constexpr Index finish_index(Index size, Index activity) {
 /// in either order: from the placed end they give an earliest start, and towards it they are
 /// checked.
 ///
-/// Lags refer to an array of times: each activity's start, one that is never placed, and, if there
-/// are modes, each activity's finish.
+/// Lags refer to an array of times: each activity's start, one that is never placed, and each
+/// activity's finish. Only lags that depend on modes refer to the finishes.
 struct DispatchNetwork {
   struct Link {
     /// An index of the times.
@@ -103,15 +103,7 @@ struct DispatchNetwork {
   DispatchNetwork(const Project& project, const Instance& relaxed, const LagNetwork& network,
                   const Distances* distances, Direction direction, Period periods);
 
-  /// The first list predecessors, padded with the number of activities. Most activities have no
-  /// more, and a fixed number of them needs no branch.
-  struct FirstPredecessors {
-    std::array<Index, 3> activities{};
-    bool are_all = true;
-  };
-
   std::vector<Node> nodes;
-  std::vector<FirstPredecessors> first_predecessors;
   bool has_checks = false;
 };
 

@@ -28,14 +28,26 @@ struct Member {
   std::array<float, time_slices + 1> load_before{};
   /// The starts, and then the modes, scaled to a byte, which processors compare many at a time.
   std::vector<std::uint8_t> marks;
-  /// What decides survival: the cost, plus the overrun where there are latest starts.
-  Cost score = 0;
+  /// What decides survival: the cost, plus signs of how far it is from a lower one.
+  double score = 0;
 };
 
 int distance(const std::vector<std::uint8_t>& a, const std::vector<std::uint8_t>& b) {
   int sum = 0;
   for (std::size_t j = 0; j < a.size(); ++j) sum += std::abs(a[j] - b[j]);
   return sum;
+}
+
+/// From 0 for the activity that is hardest to fit, to 1 for one that uses nothing. Large requests
+/// count for more than a long duration.
+std::vector<float> lightness(const Problem& problem) {
+  std::vector<float> bulk = problem.loads();
+  for (Index j = 0; j < problem.size(); ++j) {
+    bulk[j] /= std::sqrt(static_cast<float>(std::max(problem.durations()[j], 1)));
+  }
+  const float most = std::ranges::max(bulk);
+  for (float& value : bulk) value = most > 0 ? 1 - value / most : 0;
+  return bulk;
 }
 
 class Evolution {
@@ -51,14 +63,21 @@ class Evolution {
         keys_(problem_.size()) {}
 
   std::optional<Plan> run(const std::vector<Plan>& seeds) {
-    populate(seeds);
+    // Seeds that are far ahead of the first members would soon be the parents of all. They join
+    // late, unless valid members are hard to come by.
+    const bool seeds_lead = problem_.needs_repair() || problem_.has_modes();
+    populate(seeds_lead ? seeds : std::vector<Plan>());
     if (members_.empty()) return std::nullopt;
-    while (!worker_.must_stop()) {
+    for (std::size_t joined = seeds_lead ? seeds.size() : 0; !worker_.must_stop();) {
+      if (joined < seeds.size() && worker_.progress() > tuning::seeds_join_at) {
+        child_.plan = seeds[joined++];
+        admit();
+      }
       const Member& mother = members_[random_.below(members_.size())];
       const Member& father = members_[random_.below(members_.size())];
       cross(mother, father);
       mutate();
-      if (justify(worst_->score)) admit();
+      if (justify(static_cast<Cost>(worst_->score))) admit();
     }
     return std::min_element(members_.begin(), members_.end(), cheaper)->plan;
   }
@@ -67,20 +86,37 @@ class Evolution {
   static bool cheaper(const Member& a, const Member& b) { return a.plan.cost < b.plan.cost; }
   static bool fitter(const Member& a, const Member& b) { return a.score < b.score; }
 
-  /// Where capacities leave an activity few starts, the makespan moves in leaps, and most changes
-  /// leave it as it is. The time by which activities miss their latest starts shows the way.
+  /// Most changes leave the makespan as it is. Of two such members, the one with less work in its
+  /// last periods is nearer to a shorter one. Where capacities leave an activity few starts, the
+  /// makespan moves in leaps, and the time by which activities miss their latest starts counts too.
   void score(Member& member) const {
-    member.score = member.plan.cost;
-    for (std::size_t j = 0; j < latest_.size(); ++j) {
-      member.score += std::max(0, member.plan.starts[j] - latest_[j]);
+    const Plan& plan = member.plan;
+    Cost cost = plan.cost;
+    for (std::size_t j = 0; j < latest_.size(); ++j)
+      cost += std::max(0, plan.starts[j] - latest_[j]);
+    const Period* durations = problem_.durations(plan.modes);
+    const Period closing_from = plan.length - static_cast<Period>(tuning::closing_periods * unit_);
+    double closing_load = 0;
+    for (Index j = 0; j < problem_.size(); ++j) {
+      const Period inside = std::min(plan.starts[j] + durations[j] - closing_from, durations[j]);
+      if (inside > 0) closing_load += double{problem_.loads()[j]} * inside / durations[j];
     }
+    member.score = static_cast<double>(cost) + closing_load * closing_weight_;
+  }
+
+  /// The more the resources stretch the critical path, the less the latest starts say.
+  double most_noise() const {
+    if (members_.empty()) return tuning::most_list_noise;
+    const double path = std::max(std::ranges::max(problem_.side(Direction::forward).tails), 1);
+    return tuning::most_list_noise *
+           std::clamp(members_[0].plan.length / path, 1.0, tuning::most_stretch);
   }
 
   void populate(const std::vector<Plan>& seeds) {
     for (const Plan& seed : seeds) members_.emplace_back(problem_).plan = seed;
     std::size_t wanted = 2 * static_cast<std::size_t>(tuning::smallest_population);
     for (double noise = 0; members_.size() < wanted && !worker_.must_stop();
-         noise = random_.unit() * tuning::most_list_noise) {
+         noise = random_.unit() * most_noise()) {
       worker_.draw_list(child_.plan, Direction::forward, noise);
       if (!worker_.build(child_.plan, Direction::forward)) continue;
       members_.push_back(child_);
@@ -93,9 +129,12 @@ class Evolution {
           std::clamp(room, tuning::smallest_population, tuning::largest_population));
     }
     if (members_.empty()) return;
-    scale_ = best_length_in_marks /
-             static_cast<float>(std::max(
-                 1, std::min_element(members_.begin(), members_.end(), cheaper)->plan.length));
+    const Period length =
+        std::max(1, std::min_element(members_.begin(), members_.end(), cheaper)->plan.length);
+    scale_ = best_length_in_marks / static_cast<float>(length);
+    // Closing periods of average load weigh as much as one unit of makespan.
+    const double load = std::accumulate(problem_.loads().begin(), problem_.loads().end(), 0.0);
+    if (load > 0) closing_weight_ = length / (load * tuning::closing_periods);
     for (Member& member : members_) {
       mark(member);
       prepare(member);
@@ -122,8 +161,7 @@ class Evolution {
   /// Makes the child from the list in backward_, by a pass in each direction. The second often
   /// shortens the first, which may therefore end a little past the limit.
   bool justify(Cost limit) {
-    const double unit = std::max(1.0, problem_.mean_duration() / tuning::psplib_mean_duration);
-    const auto most = static_cast<Cost>(tuning::most_slack * unit);
+    const auto most = static_cast<Cost>(tuning::most_slack * unit_);
     const Cost slack = std::min(limit / tuning::periods_per_slack, most) + 1;
     if (!pass(backward_, Direction::backward, limit + slack)) return false;
     worker_.mirror(backward_, Direction::backward, child_.plan);
@@ -179,9 +217,24 @@ class Evolution {
         }
       }
     }
+    const Period deferral = defer_light_activities(begin, end);
     backward_.list = inside.list;
-    sorter_.sort(backward_.list, keys_, std::max(inside.length, outside.length));
+    sorter_.sort(backward_.list, keys_, std::max(inside.length, outside.length) + deferral);
     sorter_.repair_precedence(backward_.list, Direction::backward);
+  }
+
+  /// Now and then lets the bulky activities of a window go first, so that the light ones fill the
+  /// gaps, as in packing a box. Returns the most that it added to a key.
+  Period defer_light_activities(Period begin, Period end) {
+    const double fading = 1 - worker_.progress() / tuning::deferral_ends_at;
+    if (fading <= 0 || !random_.chance(tuning::deferral_chance)) return 0;
+    const auto most =
+        static_cast<float>(random_.unit() * fading * tuning::longest_deferral * (end - begin));
+    for (Index j = 0; j < problem_.size(); ++j) {
+      const bool is_inside = keys_[j] >= begin && keys_[j] < end;
+      keys_[j] += is_inside ? static_cast<Period>(most * lightness_[j]) : 0;
+    }
+    return static_cast<Period>(most);
   }
 
   /// Shifts a few activities that stand close together, and now and then one elsewhere.
@@ -259,6 +312,10 @@ class Evolution {
   Worker& worker_;
   const Problem& problem_;
   Random& random_;
+  /// So many periods are to this instance what one is to PSPLIB's.
+  double unit_ = std::max(1.0, problem_.mean_duration() / tuning::psplib_mean_duration);
+  double closing_weight_ = 0;
+  std::vector<float> lightness_ = lightness(problem_);
   std::vector<Member> members_;
   Member* worst_ = nullptr;
   /// The shortest so far and, if the capacities have gaps, the latest starts that would beat it.

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <bit>
 #include <numeric>
+#include <span>
+#include <utility>
 
 namespace tauplus::solver {
 
@@ -10,8 +12,39 @@ ListSorter::ListSorter(const Problem& problem)
     : problem_(problem),
       sorted_(problem.size()),
       counts_(std::bit_ceil(8 * sorted_.size() + 8)),
-      listed_(problem.size() + 1, 1) {
+      forward_(pack_predecessors(problem.side(Direction::forward).network)),
+      backward_(pack_predecessors(problem.side(Direction::backward).network)),
+      listed_(problem.size() / 64 + 1) {
   path_.reserve(problem.size());
+}
+
+std::vector<ListSorter::Bits> ListSorter::pack_predecessors(const DispatchNetwork& network) {
+  std::vector<Bits> packed(network.nodes.size() * words_at_once);
+  for (std::size_t j = 0; j < network.nodes.size(); ++j) {
+    std::size_t at = j * words_at_once;
+    for (const Index other : network.nodes[j].predecessors) {
+      const auto word = static_cast<std::uint32_t>(other / 64);
+      if (packed[at].mask != 0 && packed[at].word != word && ++at % words_at_once == 0) {
+        at = packed[at - 1].next = static_cast<std::uint32_t>(packed.size());
+        packed.resize(at + words_at_once);
+      }
+      packed[at].word = word;
+      packed[at].mask |= std::uint64_t{1} << other % 64;
+    }
+  }
+  return packed;
+}
+
+Index ListSorter::missing_predecessor(const Bits* packed, Index activity) const {
+  for (std::size_t at = activity * words_at_once;;) {
+    const std::span<const Bits, words_at_once> some(packed + at, words_at_once);
+    for (const Bits& bits : some) {
+      const std::uint64_t missing = bits.mask & ~listed_[bits.word];
+      if (missing != 0) return static_cast<Index>(64 * bits.word) + std::countr_zero(missing);
+    }
+    at = some.back().next;
+    if (at == 0) return -1;
+  }
 }
 
 // A radix sort, with as few digits as the counts have room for: mostly one.
@@ -31,30 +64,24 @@ void ListSorter::sort(ActivityList& list, const std::vector<Period>& keys, Perio
 }
 
 void ListSorter::repair_precedence(ActivityList& list, Direction direction) {
-  const DispatchNetwork& network = problem_.side(direction).network;
-  const auto& nodes = network.nodes;
-  std::fill(listed_.begin(), listed_.end() - 1, 0);
+  const Bits* packed = (direction == Direction::forward ? forward_ : backward_).data();
+  std::fill(listed_.begin(), listed_.end(), 0);
+  const auto word = [&](Index j) -> std::uint64_t& {
+    return listed_[static_cast<unsigned>(j) / 64];
+  };
+  const auto bit = [](Index j) { return std::uint64_t{1} << static_cast<unsigned>(j) % 64; };
   std::size_t count = 0;
-  for (const Index wanted : list) {
-    if (listed_[wanted] != 0) continue;
-    const auto& first = network.first_predecessors[wanted];
-    Index ready = first.are_all ? 1 : 0;
-    for (const Index j : first.activities) ready &= listed_[j];
-    if (ready != 0) {
-      listed_[wanted] = 1;
-      sorted_[count++] = wanted;
-      continue;
-    }
-    for (path_.emplace_back(wanted, 0); !path_.empty();) {
-      auto& [j, next] = path_.back();
-      const auto& before = nodes[j].predecessors;
-      while (next < before.size() && listed_[before[next]] != 0) ++next;
-      if (next < before.size()) {
-        path_.emplace_back(before[next], 0);
+  for (Index j : list) {
+    if ((word(j) & bit(j)) != 0) continue;
+    while (true) {
+      if (const Index missing = missing_predecessor(packed, j); missing >= 0) {
+        path_.push_back(std::exchange(j, missing));
         continue;
       }
-      listed_[j] = 1;
+      word(j) |= bit(j);
       sorted_[count++] = j;
+      if (path_.empty()) break;
+      j = path_.back();
       path_.pop_back();
     }
   }

@@ -18,12 +18,26 @@ class ListSorter {
   void repair_precedence(ActivityList& list, Direction direction);
 
  private:
+  /// Some activities, as bits of one word of a set.
+  struct Bits {
+    std::uint64_t mask = 0;
+    std::uint32_t word = 0;
+    /// Where the activity's further predecessors go on, or 0.
+    std::uint32_t next = 0;
+  };
+  /// The predecessors of most activities lie in so many words, and a fixed number needs no branch.
+  static constexpr std::size_t words_at_once = 3;
+  /// Activity j's list predecessors begin at j * words_at_once.
+  static std::vector<Bits> pack_predecessors(const DispatchNetwork& network);
+  /// The first that is not yet listed, or -1.
+  Index missing_predecessor(const Bits* packed, Index activity) const;
+
   const Problem& problem_;
   ActivityList sorted_;
   std::vector<Index> counts_;
-  /// One more than there are activities: the last is always set, for padding.
-  std::vector<Index> listed_;
-  std::vector<std::pair<Index, std::size_t>> path_;
+  std::vector<Bits> forward_, backward_;
+  std::vector<std::uint64_t> listed_;
+  std::vector<Index> path_;
 };
 
 }  // namespace tauplus::solver

@@ -40,9 +40,8 @@ void WorkerPool::start_from(const Starts& starts, const ModeChoice& modes,
   worker.flush();
 }
 
-void WorkerPool::run_stage(const Allowance& allowance, const Stage& stage) {
+void WorkerPool::run_stage(const Allowance& allowance, std::size_t count, const Stage& stage) {
   if (incumbent_.is_settled() || allowance.deadline.passed()) return;
-  const std::size_t count = workers_.size();
   for (auto& worker : workers_) worker->adopt(incumbent_.makespan(), incumbent_.lower_bound());
   std::vector<std::optional<Plan>> found(count);
   parallel_for(count, count, [&](std::size_t number) {
@@ -60,6 +59,15 @@ void WorkerPool::run_stage(const Allowance& allowance, const Stage& stage) {
 }
 
 std::uint64_t WorkerPool::run(const Allowance& allowance) {
+  search(allowance, workers_.size());
+  return allowance.steps.value_or(0);
+}
+
+void WorkerPool::run_beside_another(const Allowance& allowance) {
+  search(allowance, workers_.size() - 1);
+}
+
+void WorkerPool::search(const Allowance& allowance, std::size_t threads) {
   using tuning::evolution_share;
   Allowance first{allowance.deadline.share(allowance.steps ? 1 : evolution_share), allowance.steps};
   std::optional<std::uint64_t> rest;
@@ -70,11 +78,11 @@ std::uint64_t WorkerPool::run(const Allowance& allowance) {
   }
   std::vector<Plan> seeds;
   if (best_) seeds.push_back(*best_);
-  run_stage(first, [&](Worker& worker) { return evolve(worker, seeds); });
-  run_stage({allowance.deadline.share(1), rest}, [&](Worker& worker) -> std::optional<Plan> {
-    return best_ ? anneal(worker, *best_) : evolve(worker, {});
-  });
-  return allowance.steps.value_or(0);
+  run_stage(first, threads, [&](Worker& worker) { return evolve(worker, seeds); });
+  run_stage({allowance.deadline.share(1), rest}, threads,
+            [&](Worker& worker) -> std::optional<Plan> {
+              return best_ ? anneal(worker, *best_) : evolve(worker, {});
+            });
 }
 
 }  // namespace tauplus::solver

@@ -22,10 +22,13 @@ class WorkerPool : public Engine {
   void start_from(const Starts& starts, const ModeChoice& modes, const Allowance& allowance);
   /// Searches until the allowance, which all threads share, is spent or the lower bound is met.
   std::uint64_t run(const Allowance& allowance) override;
+  /// The same with one thread fewer, which must leave at least one.
+  void run_beside_another(const Allowance& allowance);
 
  private:
   using Stage = std::function<std::optional<Plan>(Worker&)>;
-  void run_stage(const Allowance& allowance, const Stage& stage);
+  void search(const Allowance& allowance, std::size_t threads);
+  void run_stage(const Allowance& allowance, std::size_t count, const Stage& stage);
   void keep(const Plan& plan);
 
   const Problem& problem_;

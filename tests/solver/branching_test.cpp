@@ -37,19 +37,6 @@ std::optional<Time> branch_to_the_end(const Instance& instance, bool backward, T
   return best;
 }
 
-/// What an engine needs to run with no help from the others.
-struct LoneEngine {
-  explicit LoneEngine(const Instance& instance)
-      : incumbent(instance, options, deadline),
-        context{instance, options, deadline, incumbent, LagNetwork(instance)} {
-    context.bounds.earliest = context.network.longest_paths().earliest;
-  }
-  SolveOptions options = options_for(Algorithm::exact);
-  solver::Deadline deadline;
-  solver::Incumbent incumbent;
-  solver::Context context;
-};
-
 TEST(Branching, FindsTheOptimumOfBruteForceInBothDirections) {
   for (std::uint64_t seed = 0; seed < 600; ++seed) {
     const Instance instance(dense_instance(seed, 5, 3));

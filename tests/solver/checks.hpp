@@ -4,6 +4,7 @@
 
 #include <optional>
 
+#include "solver/engine.hpp"
 #include "solver/solve.hpp"
 #include "tests/support/tiny_instances.hpp"
 #include "validator/validator.hpp"
@@ -27,6 +28,19 @@ inline SolveOptions options_for(Algorithm algorithm, std::optional<std::uint64_t
   options.explain = false;
   return options;
 }
+
+/// What an engine needs to run with no help from the others.
+struct LoneEngine {
+  explicit LoneEngine(const Instance& instance)
+      : incumbent(instance, options, deadline),
+        context{instance, options, deadline, incumbent, LagNetwork(instance)} {
+    context.bounds.earliest = context.network.longest_paths().earliest;
+  }
+  SolveOptions options = options_for(Algorithm::exact);
+  solver::Deadline deadline;
+  solver::Incumbent incumbent;
+  solver::Context context;
+};
 
 /// Whether the schedule is valid and no claim of the result goes against the known optimum.
 inline ::testing::AssertionResult is_truthful(const Instance& instance, const SolveResult& result,

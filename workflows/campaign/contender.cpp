@@ -20,16 +20,17 @@ SolveOptions built_in_options(std::string_view name) {
     return {.algorithm = Algorithm::tabu,
             .paper = {.neighbourhoods = parse_neighbourhoods(name.substr(ordered_tabu.size()))}};
   }
-  if (name == "sat") return {.algorithm = Algorithm::exact, .exact_method = ExactMethod::sat};
-  if (name == "branching") {
-    return {.algorithm = Algorithm::exact, .exact_method = ExactMethod::branching};
+  for (const auto& [method_name, method] :
+       {std::pair("sat", ExactMethod::sat), std::pair("branching", ExactMethod::branching),
+        std::pair("learning", ExactMethod::learning)}) {
+    if (name == method_name) return {.algorithm = Algorithm::exact, .exact_method = method};
   }
   try {
     return {.algorithm = parse_algorithm(name)};
   } catch (const Error&) {
     throw Error(
         "expected spmt1, tabu, tabu:A,B (such as tabu:2swap,3select), auto, exact, sat, "
-        "branching or NAME=COMMAND");
+        "branching, learning or NAME=COMMAND");
   }
 }
 
