@@ -226,9 +226,9 @@ constexpr ConfigKey key_table[] = {
   {"evolve.keep", KeyType::integer, "", 1, 1e4, evolving,
    "Write only this many winners, those that scored best in the search"},
   {"evolve.schedules", KeyType::integer, "2000", 1, 1e15, evolving,
-   "For each run of auto, exact, sat or branching"},
+   "For each run of auto, exact, sat, branching or learning"},
   {"evolve.conflicts", KeyType::integer, "5000", 1, 1e15, evolving,
-   "For each run of exact, sat or branching, and under hard of auto"},
+   "For each run of exact, sat, branching or learning, and under hard of auto"},
   {"evolve.time_limit", KeyType::number, "1", 0.001, 1e6, evolving,
    "Seconds for each run of an outside solver"},
 };
