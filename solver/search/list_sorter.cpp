@@ -9,8 +9,7 @@
 namespace tauplus::solver {
 
 ListSorter::ListSorter(const Problem& problem)
-    : problem_(problem),
-      sorted_(problem.size()),
+    : sorted_(problem.size()),
       counts_(std::bit_ceil(8 * sorted_.size() + 8)),
       forward_(pack_predecessors(problem.side(Direction::forward).network)),
       backward_(pack_predecessors(problem.side(Direction::backward).network)),

@@ -32,7 +32,6 @@ class ListSorter {
   /// The first that is not yet listed, or -1.
   Index missing_predecessor(const Bits* packed, Index activity) const;
 
-  const Problem& problem_;
   ActivityList sorted_;
   std::vector<Index> counts_;
   std::vector<Bits> forward_, backward_;
