@@ -18,13 +18,15 @@ dependencies:
   - libhwy
   - librsvg
   - libutf8proc
+  - libzip
   - nlohmann_json
   - openssl
   - pugixml
   - uchardet
   - yaml-cpp
   - zlib
-  # The pkg-config files of Graphviz and librsvg name these.
+  # The pkg-config files of Graphviz, librsvg and libzip name these.
+  - bzip2
   - expat
   - glib
   - harfbuzz

@@ -22,6 +22,6 @@ set(CPACK_DEBIAN_LIBRARY_PACKAGE_SECTION libdevel)
 set(CPACK_DEBIAN_LIBRARY_DESCRIPTION "Static C++ libraries, headers and a CMake package.")
 string(JOIN ", " CPACK_DEBIAN_LIBRARY_PACKAGE_DEPENDS
   "tauplus (= ${PROJECT_VERSION})" libcadical-dev libfmt-dev libgraphviz-dev libhwy-dev libssl-dev
-  libpugixml-dev libuchardet-dev libutf8proc-dev libyaml-cpp-dev pkg-config zlib1g-dev)
+  libpugixml-dev libuchardet-dev libutf8proc-dev libyaml-cpp-dev libzip-dev pkg-config zlib1g-dev)
 
 include(CPack)

@@ -5,7 +5,8 @@
 {
   build_packages=(cmake ninja-build g++ pkg-config libboost-dev libcadical-dev libcli11-dev
     libfmt-dev libgraphviz-dev libhwy-dev librsvg2-dev libssl-dev libuchardet-dev libutf8proc-dev
-    libyaml-cpp-dev libpugixml-dev nlohmann-json3-dev zlib1g-dev graphviz fonts-liberation2)
+    libyaml-cpp-dev libpugixml-dev libzip-dev nlohmann-json3-dev zlib1g-dev graphviz
+    fonts-liberation2)
   test_packages=(libgtest-dev libgmock-dev python3-dev python3-venv coinor-cbc glpk-utils minizinc
     git)
   lint_packages=(clang clang-format clang-tidy shellcheck)

@@ -16,13 +16,15 @@ pkg_check_modules(UCHARDET QUIET IMPORTED_TARGET GLOBAL uchardet)
 tauplus_require(UCHARDET_FOUND uchardet libuchardet-dev)
 pkg_check_modules(UTF8PROC QUIET IMPORTED_TARGET GLOBAL libutf8proc)
 tauplus_require(UTF8PROC_FOUND utf8proc libutf8proc-dev)
+pkg_check_modules(LIBZIP QUIET IMPORTED_TARGET GLOBAL libzip)
+tauplus_require(LIBZIP_FOUND libzip libzip-dev)
 
-tauplus_library(formats . text instance instance/tasks export schedule)
+tauplus_library(formats . text table instance instance/tasks export schedule)
 # yaml-cpp 0.8 renamed its target.
 target_link_libraries(tauplus_formats
   PUBLIC tauplus::model
   PRIVATE Boost::headers nlohmann_json::nlohmann_json ZLIB::ZLIB
-    Iconv::Iconv PkgConfig::UCHARDET PkgConfig::UTF8PROC pugixml::pugixml
+    Iconv::Iconv PkgConfig::UCHARDET PkgConfig::UTF8PROC PkgConfig::LIBZIP pugixml::pugixml
     $<IF:$<TARGET_EXISTS:yaml-cpp::yaml-cpp>,yaml-cpp::yaml-cpp,yaml-cpp>)
 
 add_subdirectory(drawing)

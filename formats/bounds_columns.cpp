@@ -4,22 +4,12 @@
 #include <initializer_list>
 #include <string_view>
 
-#include "formats/text/strings.hpp"
+#include "formats/table/headings.hpp"
 
 namespace tauplus {
 namespace {
 
 using HeadingWords = std::initializer_list<std::string_view>;
-
-/// "Best known (days)" gives "bestknown".
-std::string heading_key(std::string_view heading) {
-  std::string key;
-  for (const char letter : heading) {
-    if ((letter == '(' || letter == '[') && !key.empty()) break;
-    if (text::is_letter(letter) || text::is_digit(letter)) key += text::lower(letter);
-  }
-  return key;
-}
 
 std::optional<std::size_t> column_named(const std::vector<std::string>& keys, HeadingWords names) {
   for (const std::string_view name : names) {
@@ -49,7 +39,7 @@ std::optional<std::size_t> column_like(const std::vector<std::string>& keys, Hea
 
 std::optional<BoundsColumns> find_bounds_columns(const std::vector<std::string>& headings) {
   std::vector<std::string> keys(headings.size());
-  std::ranges::transform(headings, keys.begin(), heading_key);
+  std::ranges::transform(headings, keys.begin(), table::heading_key);
   const auto instance = column_named(
       keys, {"instance", "name", "instancename", "instancefile", "filename", "file", "problem",
              "problemname", "instances", "inst", "instanceid", "project", "benchmark", "id"});

@@ -3,11 +3,13 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <regex>
 
 #include "formats/bounds_columns.hpp"
-#include "formats/csv_record.hpp"
-#include "formats/text/document.hpp"
+#include "formats/table/numbers.hpp"
+#include "formats/table/sheet_choice.hpp"
+#include "formats/table/table.hpp"
 #include "formats/text/escape.hpp"
 #include "formats/text/strings.hpp"
 #include "model/error.hpp"
@@ -17,58 +19,13 @@ namespace {
 
 /// PSPLIB's makespan for a multi-mode instance that has no schedule.
 constexpr Time psplib_infeasible = 16384;
-/// The header is among this many first lines.
-constexpr std::size_t most_title_lines = 200;
-
-/// Separators that stand for a run of blanks: any run, or one longer than a single space.
-constexpr char any_blanks = ' ';
-constexpr char wide_blanks = '\0';
 
 bool is_whole_number(std::string_view cell) {
   return !cell.empty() && std::ranges::all_of(cell, text::is_digit);
 }
 
-/// A table that was copied from a web page has no-break spaces.
-std::string with_plain_spaces(std::string_view text) {
-  constexpr std::string_view no_break = "\u00a0";
-  std::string plain;
-  for (auto at = text.find(no_break); at != std::string_view::npos; at = text.find(no_break)) {
-    plain.append(text.substr(0, at)) += ' ';
-    text.remove_prefix(at + no_break.size());
-  }
-  return plain.append(text);
-}
-
-/// A comment, a rule, or a line with no content.
-bool is_idle_line(std::string_view line) {
-  line = text::trim(line);
-  return line.starts_with('#') || line.starts_with("//") || line.starts_with('%') ||
-         line.find_first_not_of(" \t,;|:=-+*_\"") == std::string_view::npos;
-}
-
-std::vector<std::string> take_bounds_cells(std::string_view& rest, char separator) {
-  if (separator != any_blanks && separator != wide_blanks) return take_csv_record(rest, separator);
-  std::vector<std::string> cells;
-  for (std::string_view line = text::trim(text::take_line(rest)); !line.empty();) {
-    const std::size_t end =
-        std::min({line.find(separator == any_blanks ? " " : "  "), line.find('\t'), line.size()});
-    // The star that marks an optimum has no heading of its own.
-    if (line.substr(0, end) == "*" && !cells.empty()) {
-      cells.back() += '*';
-    } else {
-      cells.emplace_back(line.substr(0, end));
-    }
-    line = text::trim(line.substr(end));
-  }
-  return cells;
-}
-
 std::optional<Time> makespan_in(std::string_view cell) {
-  std::string digits(text::trim(cell));
-  // A spreadsheet's "43,0". With three digits after it, the comma may part thousands.
-  const std::size_t comma = digits.find(',');
-  if (comma != std::string::npos && digits.size() - comma != 4) digits[comma] = '.';
-  const std::optional<Time> value = Node{.kind = Node::Kind::number, .text = digits}.integer();
+  const std::optional<Time> value = table::whole_number_in(cell);
   return value >= 0 ? value : std::nullopt;
 }
 
@@ -77,11 +34,9 @@ bool read_bound_cell(std::string_view cell, std::optional<Time>& bound, Publishe
   cell = text::trim(cell);
   if (text::is_among(text::lower(cell), {"infeasible", "unsat", "unsatisfiable"}))
     return bounds.infeasible = true;
-  if (text::is_among(text::lower(cell),
-                     {"", "-", "--", "\u2013", "\u2014", "?", "na", "n/a", "#n/a", "nan", "null",
-                      "none", "unknown", "open", "inf"})) {
+  if (table::is_no_value(cell) ||
+      text::is_among(text::lower(cell), {"?", "unknown", "open", "inf"}))
     return true;
-  }
   if (const std::size_t dots = cell.find(".."); dots != std::string_view::npos) {
     bounds.lower = makespan_in(cell.substr(0, dots));
     bounds.upper = makespan_in(cell.substr(dots + 2));
@@ -99,13 +54,31 @@ struct BoundsLayout {
   BoundsColumns columns;
   std::size_t width = 0;
 
-  BoundsTable::Row take_row(std::string_view& rest) const {
-    const bool blanks = separator == any_blanks || separator == wide_blanks;
+  bool has_blanks() const {
+    return separator == table::any_blanks || separator == table::wide_blanks;
+  }
+
+  std::vector<std::string> cells_of(const table::Row& row) const {
+    if (!has_blanks()) return row.cells;
     // PSPLIB's numbers come first, so the blanks in its dates and authors do no harm.
-    std::vector<std::string> cells =
-        take_bounds_cells(rest, blanks && columns.parameter ? any_blanks : separator);
-    BoundsTable::Row row;
-    if (blanks && !columns.parameter && cells.size() != width) {
+    const char parted_by = columns.parameter ? table::any_blanks : separator;
+    std::vector<std::string> cells;
+    for (std::string& cell : table::cell_texts(row.line.text, parted_by)) {
+      // Some tables have a comma after each number, and the star of an optimum has no heading.
+      if (cell.ends_with(',') || cell.ends_with(';')) cell.pop_back();
+      if (cell == "*" && !cells.empty()) {
+        cells.back() += '*';
+      } else {
+        cells.push_back(std::move(cell));
+      }
+    }
+    return cells;
+  }
+
+  BoundsTable::Row read_row(const table::Row& from) const {
+    std::vector<std::string> cells = cells_of(from);
+    BoundsTable::Row row{.line = from.line.number};
+    if (has_blanks() && !columns.parameter && cells.size() != width) {
       row.fault = fmt::format("found {} cells under {} headings", cells.size(), width);
     }
     cells.resize(width);
@@ -135,45 +108,62 @@ struct BoundsLayout {
       bounds = {.lower = bounds.upper};
     }
   }
+};
 
-  /// Prose has words such as "instance" and "upper" too, but no row of numbers below it.
-  bool fits_first_row(std::string_view rest) const {
-    while (!rest.empty() && is_idle_line(rest.substr(0, rest.find('\n')))) text::take_line(rest);
-    const BoundsTable::Row row = take_row(rest);
+/// Ghent University's tables of results often circulate without their header.
+bool is_headless_result(const table::Row& row) {
+  return !row.line.comment && row.cells.size() > 3 && is_whole_number(row[2]) &&
+         text::is_among(text::lower(row[1]), {"optimal", "heuristic", "lower bound"});
+}
+
+std::optional<BoundsLayout> bounds_layout(const table::Header& header) {
+  const std::size_t width = header.row.cells.size();
+  if (is_headless_result(header.row))
+    return BoundsLayout{header.separator, {.upper = 2, .status = 1}, width};
+  const std::optional<BoundsColumns> columns = find_bounds_columns(header.row.cells);
+  return columns ? std::optional(BoundsLayout{header.separator, *columns, width}) : std::nullopt;
+}
+
+std::vector<table::Row> bounds_rows(const table::Header& header, std::size_t most = -1) {
+  std::vector<table::Row> rows = header.rows(most);
+  if (is_headless_result(header.row)) rows.insert(rows.begin(), header.row);
+  std::erase_if(rows, [](const table::Row& row) { return row.line.comment; });
+  return rows;
+}
+
+std::optional<table::Header> find_bounds_header(std::string_view whole) {
+  constexpr std::array blanks{table::wide_blanks, table::any_blanks};
+  // Prose has words such as "instance" and "upper" too, but no row of numbers below it.
+  const auto has_bounds_below = [](const table::Header& header) {
+    constexpr std::size_t most_comments = 50;
+    const std::optional<BoundsLayout> layout = bounds_layout(header);
+    if (!layout) return false;
+    const std::vector<table::Row> rows = bounds_rows(header, most_comments);
+    if (rows.empty()) return false;
+    const BoundsTable::Row row = layout->read_row(rows[0]);
     return row.fault.empty() && !row.instance.empty() && row.bounds != PublishedBounds{};
-  }
-};
+  };
+  const auto is_plainly_a_header = [](const table::Header& header) {
+    return !header.row.line.comment && bounds_layout(header);
+  };
+  auto plain = table::find_header(whole, is_plainly_a_header, {blanks.data(), 1});
+  auto proven = table::find_header(whole, has_bounds_below, {blanks.data(), blanks.size()});
+  // Under a header whose first row is empty, a later row may look like one without a header.
+  const bool is_row_below = plain && proven && is_headless_result(proven->row);
+  return proven && !is_row_below ? std::move(proven) : std::move(plain);
+}
 
-struct BoundsHeader {
-  BoundsLayout layout;
-  /// Of the first line below it.
-  std::size_t offset = 0;
-};
-
-std::optional<BoundsHeader> find_bounds_header(std::string_view whole) {
-  std::optional<BoundsHeader> doubtful;
-  std::string_view rest = whole;
-  for (std::size_t lines = 0; !rest.empty() && lines < most_title_lines; ++lines) {
-    const std::size_t start = whole.size() - rest.size();
-    std::string_view line = text::take_line(rest);
-    const bool comment = line.starts_with('#');
-    if (comment) line.remove_prefix(1);
-    for (const char separator : {',', ';', '\t', '|', wide_blanks, any_blanks}) {
-      std::string_view copy = line;
-      const std::vector<std::string> cells = take_bounds_cells(copy, separator);
-      // Ghent University's tables of results often circulate without their header.
-      if (!comment && !doubtful && cells.size() > 3 && is_whole_number(cells[2]) &&
-          text::is_among(text::lower(cells[1]), {"optimal", "heuristic", "lower bound"})) {
-        return BoundsHeader{{separator, {.upper = 2, .status = 1}, cells.size()}, start};
-      }
-      const std::optional<BoundsColumns> columns = find_bounds_columns(cells);
-      if (!columns) continue;
-      const BoundsHeader header{{separator, *columns, cells.size()}, whole.size() - rest.size()};
-      if (header.layout.fits_first_row(rest)) return header;
-      if (!doubtful && !comment && separator != any_blanks) doubtful = header;
-    }
+/// Gives a fault to the row in which a bound such as 1.000 may be one, or a thousand.
+void note_unclear_thousands(const std::vector<table::Row>& rows, std::optional<std::size_t> column,
+                            BoundsTable& read) {
+  table::ThousandsWatch watch;
+  for (const table::Row& row : rows) watch.note(row[column]);
+  for (std::size_t k = 0; k < rows.size() && watch.is_unclear(); ++k) {
+    if (!table::ThousandsWatch().note(rows[k][column])) continue;
+    read.rows[k].fault = fmt::format(
+        "found {} among numbers without a point, which may set off thousands; write it without",
+        excerpt(rows[k][column]));
   }
-  return doubtful;
 }
 
 /// The title counts before the file's name, which anyone may have changed.
@@ -193,30 +183,25 @@ void note_psplib_set(std::string_view title, BoundsTable& table) {
 
 }  // namespace
 
-BoundsTable read_bounds_table(const Source& source) {
-  const std::string whole = with_plain_spaces(source.text);
-  const std::optional<BoundsHeader> header = find_bounds_header(whole);
-  if (!header) {
+BoundsTable read_bounds_table(const Source& source, const SheetChoice& sheet) {
+  if (const auto chosen = table::chosen_sheet(source, sheet)) return read_bounds_table(*chosen);
+  const std::optional<table::Header> header = find_bounds_header(source.text);
+  const std::optional<BoundsLayout> layout = header ? bounds_layout(*header) : std::nullopt;
+  if (!header || !layout) {
     throw Error(source.name, 0,
                 "expected a table of bounds: a header with a column named 'instance' and one named "
                 "'upper', 'makespan' or 'lower', or one of PSPLIB's own tables");
   }
-  BoundsTable table{source.name};
-  std::string_view rest = std::string_view(whole).substr(header->offset);
-  for (std::size_t line = text::line_at(whole, header->offset); !rest.empty();) {
-    const std::string_view before = rest;
-    if (is_idle_line(rest.substr(0, rest.find('\n')))) {
-      text::take_line(rest);
-    } else {
-      table.rows.push_back(header->layout.take_row(rest));
-      table.rows.back().line = line;
-    }
-    line += text::line_at(before, before.size() - rest.size()) - 1;
-  }
-  table.by_parameter = header->layout.columns.parameter && !table.rows.empty() &&
-                       table.rows[0].instance.find_first_not_of("0123456789_") == std::string::npos;
-  if (table.by_parameter) note_psplib_set(whole.substr(0, header->offset), table);
-  return table;
+  BoundsTable read{source.name};
+  const std::vector<table::Row> rows = bounds_rows(*header);
+  for (const table::Row& row : rows) read.rows.push_back(layout->read_row(row));
+  note_unclear_thousands(rows, layout->columns.lower, read);
+  note_unclear_thousands(rows, layout->columns.upper, read);
+  read.by_parameter = layout->columns.parameter && !read.rows.empty() &&
+                      read.rows[0].instance.find_first_not_of("0123456789_") == std::string::npos;
+  const std::size_t title = header->row.line.record.data() - source.text.data();
+  if (read.by_parameter) note_psplib_set(std::string_view(source.text).substr(0, title), read);
+  return read;
 }
 
 }  // namespace tauplus

@@ -39,7 +39,7 @@ struct BoundsTable {
 
 /// Reads PSPLIB's own tables, and any table with a column of instances and one of bounds, whatever
 /// parts its cells. Throws Error if there is no such header.
-BoundsTable read_bounds_table(const Source& source);
+BoundsTable read_bounds_table(const Source& source, const SheetChoice& sheet = {});
 
 /// For each file, the best that its rows say; none if it has no row. Throws Error on a fault in one
 /// of these rows, and if it is unclear which instances the table's numbers stand for.

@@ -6,8 +6,7 @@
 
 namespace tauplus {
 
-/// Removes one record from `rest` and returns its cells, undoing csv_cell. A quoted cell may span
-/// lines. A quote that does not enclose a whole cell, as in `3" disk`, is part of the text.
-std::vector<std::string> take_csv_record(std::string_view& rest, char separator = ',');
+/// For the tables that we wrote ourselves: removes one record from `rest`, and returns its cells.
+std::vector<std::string> take_csv_record(std::string_view& rest);
 
 }  // namespace tauplus

@@ -30,7 +30,8 @@ Checked run_check(const Json& asked) {
   }
   Checked listed{asked};
   listed.all.single = !std::filesystem::is_directory(instances);
-  for (const std::filesystem::path& file : instance_paths({instances}, listed.all.notes)) {
+  for (const std::filesystem::path& file :
+       instance_paths({instances}, listed.all.notes, options.reading)) {
     listed.all.verdicts.push_back({.instance = file_stem(file), .instance_file = file});
   }
   return listed;

@@ -16,7 +16,7 @@ LoadedInstance load_instance(const std::filesystem::path& path, const ReadOption
 }
 
 std::vector<std::filesystem::path> instance_paths(const std::vector<std::filesystem::path>& paths,
-                                                  Warnings& warnings) {
+                                                  Warnings& warnings, const ReadOptions& options) {
   std::vector<std::filesystem::path> files;
   for (const std::filesystem::path& path : paths) {
     std::error_code absent;
@@ -24,7 +24,7 @@ std::vector<std::filesystem::path> instance_paths(const std::vector<std::filesys
       files.push_back(path);
       continue;
     }
-    const InstanceFolder folder = list_instances(path);
+    const InstanceFolder folder = list_instances(path, options);
     if (folder.instances.empty()) throw Error(path.native(), 0, "found no instances in the folder");
     if (!folder.strays.empty()) warnings.push_back(folder.note());
     files.insert(files.end(), folder.instances.begin(), folder.instances.end());

@@ -23,6 +23,7 @@ LoadedInstance load_instance(const std::filesystem::path& path, const ReadOption
 /// The paths, with each folder replaced by its instances. Stray files are noted in `warnings`.
 /// Throws Error on a folder without instances.
 std::vector<std::filesystem::path> instance_paths(const std::vector<std::filesystem::path>& paths,
-                                                  Warnings& warnings);
+                                                  Warnings& warnings,
+                                                  const ReadOptions& options = {});
 
 }  // namespace tauplus

@@ -94,7 +94,7 @@ std::vector<fs::path> schedule_files_for(const std::vector<fs::path>& files,
 }  // namespace
 
 SolvedFiles solve_files(const SolveFilesRequest& request, Warnings& warnings) {
-  const std::vector<fs::path> files = instance_paths(request.instances, warnings);
+  const std::vector<fs::path> files = instance_paths(request.instances, warnings, request.reading);
   std::error_code absent;
   const bool single = files.size() == 1 && files == request.instances;
   const bool into_folder =

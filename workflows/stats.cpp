@@ -50,10 +50,12 @@ std::filesystem::path set_folder(const std::filesystem::path& path, bool is_fold
   return folder.filename() == "instances" ? folder.parent_path() : folder;
 }
 
-void add_folder_jobs(const std::filesystem::path& path, std::vector<StatsJob>& jobs) {
+void add_folder_jobs(const std::filesystem::path& path, const ReadOptions& reading,
+                     std::vector<StatsJob>& jobs) {
   StatsJob first{path};
   try {
-    for (const std::filesystem::path& file : instance_paths({path}, first.result.warnings)) {
+    for (const std::filesystem::path& file :
+         instance_paths({path}, first.result.warnings, reading)) {
       jobs.push_back({file, std::exchange(first.result, {})});
     }
   } catch (const Error& error) {
@@ -62,13 +64,14 @@ void add_folder_jobs(const std::filesystem::path& path, std::vector<StatsJob>& j
   }
 }
 
-std::vector<StatsJob> stats_jobs(const std::vector<std::filesystem::path>& paths) {
+std::vector<StatsJob> stats_jobs(const std::vector<std::filesystem::path>& paths,
+                                 const ReadOptions& reading) {
   std::vector<StatsJob> jobs;
   std::vector<std::filesystem::path> folders;
   for (const std::filesystem::path& path : paths) {
     std::error_code failure;
     const bool is_folder = std::filesystem::is_directory(path, failure);
-    is_folder ? add_folder_jobs(path, jobs) : jobs.push_back({path});
+    is_folder ? add_folder_jobs(path, reading, jobs) : jobs.push_back({path});
     folders.resize(jobs.size(), set_folder(path, is_folder));
   }
   const auto names = set_names(folders);
@@ -112,7 +115,7 @@ StatsRow measure_instance(const MultiModeInstance& instance, const StatsOptions&
 void measure_paths(const std::vector<std::filesystem::path>& paths, const StatsOptions& options,
                    const std::function<void(Measurement&&)>& take,
                    const std::filesystem::path& output) {
-  std::vector<StatsJob> jobs = stats_jobs(paths);
+  std::vector<StatsJob> jobs = stats_jobs(paths, options.reading);
   if (!output.empty()) {
     std::vector<std::filesystem::path> files(jobs.size());
     std::ranges::transform(jobs, files.begin(), &StatsJob::file);

@@ -52,6 +52,11 @@ void Draft::fail_range(Place place, std::string_view what, std::int64_t value, s
                           value > most && most >= 100'000 ? " (the limit)" : ""));
 }
 
+void Draft::refuse(Place place, std::string_view doubt,
+                   std::vector<PossibleReading> readings) const {
+  throw AmbiguousInput(source_.name, line_of(place), doubt, std::move(readings));
+}
+
 void Draft::warn(Place place, std::string_view remark) {
   if (++warning_count_ > most_warnings) return;
   warnings_.emplace_back(Error(source_.name, line_of(place), plain_line(remark)).what());
@@ -207,6 +212,14 @@ void Draft::review_lags(Repeats repeats) {
 }
 
 MultiModeInstance Draft::finish(Repeats repeats) {
+  for (std::size_t j = 0; j < data.activities.size(); ++j) {
+    // No line of a schedule could name such an activity.
+    const std::string& id = data.activities[j].id;
+    if (std::ranges::none_of(id, [](char c) { return c == '\n' || c == '\r' || c == '\0'; }))
+      continue;
+    fail(place_of(j), fmt::format("found the id {}, expected one without a line break or NUL",
+                                  json_string(id.substr(0, 80))));
+  }
   review_lags(repeats);
   if (warning_count_ > most_warnings) {
     warnings_.push_back(

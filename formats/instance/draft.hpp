@@ -11,6 +11,7 @@
 #include "formats/instance/instance_io.hpp"
 #include "model/error.hpp"
 #include "model/multi_mode.hpp"
+#include "model/option.hpp"
 
 namespace tauplus::reading {
 
@@ -38,6 +39,9 @@ class Draft {
   Draft(const Input& input, Places places);
 
   [[noreturn]] void fail(Place place, std::string_view cause) const;
+  /// The same for a file whose meaning the user can settle. Throws AmbiguousInput.
+  [[noreturn]] void refuse(Place place, std::string_view doubt,
+                           std::vector<PossibleReading> readings) const;
   /// Only the first few warnings are kept.
   void warn(Place place, std::string_view remark);
   /// A warning that the file may mean something else.

@@ -2,7 +2,7 @@
 
 #include "formats/instance/instance_io.hpp"
 #include "formats/instance/other_kinds.hpp"
-#include "formats/instance/tasks/task_table.hpp"
+#include "formats/instance/tasks/task_header.hpp"
 #include "formats/text/document.hpp"
 #include "formats/text/gzip.hpp"
 #include "formats/text/strings.hpp"
@@ -33,9 +33,9 @@ bool has_stray_name(const std::filesystem::path& name) {
                                 "desktop.ini"}) ||
          text::is_among(
              name.extension().native(),
-             {".xls", ".xlsx", ".md",  ".html", ".pdf",  ".png", ".svg",  ".jpg",       ".dot",
-              ".zip", ".tar",  ".tgz", ".bas",  ".log",  ".bak", ".tmp",  ".sol",       ".lp",
-              ".mps", ".mzn",  ".py",  ".sh",   ".orig", ".swp", ".part", ".crdownload"});
+             {".xls", ".md",  ".html", ".pdf",  ".png", ".svg",  ".jpg",       ".dot", ".zip",
+              ".tar", ".tgz", ".bas",  ".log",  ".bak", ".tmp",  ".sol",       ".lp",  ".mps",
+              ".mzn", ".py",  ".sh",   ".orig", ".swp", ".part", ".crdownload"});
 }
 
 bool has_library_extension(const std::filesystem::path& name) {
@@ -97,9 +97,32 @@ FileKind refused_kind(const Source& source, const std::filesystem::path& name) {
   return found.layout == Layout::number_rows ? FileKind::numbers : FileKind::other;
 }
 
+FileKind task_table_kind(std::string_view head, const ReadOptions& options) {
+  const auto header = find_task_header(head, head.size(), options);
+  // Run times, too, come as names and durations.
+  if (!header || !(header->has_network || text::contains_any(text::lower(head), {"capacit"})))
+    return FileKind::other;
+  return header->has_starts ? FileKind::dated_table : FileKind::task_table;
+}
+
+/// Any workbook but one with a task table is a stray, since results and notes are kept in them too.
+FileKind workbook_kind(const std::filesystem::path& file, const ReadOptions& options) {
+  try {
+    for (const Source::Sheet& sheet : load_source(file).sheets) {
+      const FileKind kind = task_table_kind(sheet.text, options);
+      if (kind != FileKind::other) return kind;
+    }
+  } catch (const Error&) {
+    return FileKind::blank;
+  }
+  return FileKind::stray;
+}
+
 /// What the first whole lines prove, if anything.
 std::optional<FileKind> evident_kind(const std::filesystem::path& file,
-                                     const std::filesystem::path& name) {
+                                     const std::filesystem::path& name,
+                                     const ReadOptions& options) {
+  if (name.extension() == ".xlsx") return workbook_kind(file, options);
   std::string bytes = read_beginning(file, peeked_bytes);
   const bool is_cut = bytes.size() == peeked_bytes;
   std::string head;
@@ -111,14 +134,8 @@ std::optional<FileKind> evident_kind(const std::filesystem::path& file,
     return FileKind::blank;
   }
   if (is_cut && head.find('\n') != std::string::npos) head.resize(head.rfind('\n'));
-  const Recognised found = recognise(head);
-  if (found.layout == Layout::task_table) {
-    const auto header = find_task_header(head, head.size());
-    // Run times, too, come as names and durations.
-    if (!header || !(header->has_network || text::contains_any(text::lower(head), {"capacit"})))
-      return FileKind::other;
-    return header->has_starts ? FileKind::dated_table : FileKind::task_table;
-  }
+  const Recognised found = recognise(head, options);
+  if (found.layout == Layout::task_table) return task_table_kind(head, options);
   if (text::is_among(name.extension().native(), {".csv", ".tsv"})) {
     return head.empty() ? FileKind::blank : FileKind::other;
   }
@@ -159,10 +176,10 @@ bool is_whole_instance(const std::filesystem::path& file) {
   }
 }
 
-FileKind file_kind(const std::filesystem::path& file) {
+FileKind file_kind(const std::filesystem::path& file, const ReadOptions& options) {
   const std::filesystem::path name = plain_name(file);
   if (has_stray_name(name)) return FileKind::stray;
-  const auto evident = evident_kind(file, name);
+  const auto evident = evident_kind(file, name, options);
   const FileKind kind = evident ? *evident : kind_by_reading(file, name);
   const bool named_as_one = has_library_extension(name) || has_document_extension(name);
   return kind == FileKind::blank && named_as_one ? FileKind::instance : kind;

@@ -4,6 +4,8 @@
 #include <filesystem>
 #include <string>
 
+#include "formats/instance/instance_io.hpp"
+
 namespace tauplus::reading {
 
 /// What one file is, judged without its neighbours.
@@ -30,6 +32,6 @@ std::filesystem::path plain_name(const std::filesystem::path& file);
 bool is_whole_instance(const std::filesystem::path& file);
 
 /// Reads the beginning of the file, and all of it only if that leaves a doubt.
-FileKind file_kind(const std::filesystem::path& file);
+FileKind file_kind(const std::filesystem::path& file, const ReadOptions& options);
 
 }  // namespace tauplus::reading

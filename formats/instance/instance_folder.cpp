@@ -106,12 +106,17 @@ std::string InstanceFolder::note() const {
 }
 
 InstanceFolder list_instances(const std::filesystem::path& folder) {
+  return list_instances(folder, {});
+}
+
+InstanceFolder list_instances(const std::filesystem::path& folder, const ReadOptions& options) {
   std::error_code failure;
   const bool family = std::filesystem::is_directory(folder / "instances", failure);
   InstanceFolder found{family ? folder / "instances" : folder, {}, {}};
   const auto files = list_files(found.path, [](const std::filesystem::path&) { return true; });
   std::vector<FileKind> kinds(files.size());
-  std::transform(files.begin(), files.end(), kinds.begin(), reading::file_kind);
+  std::transform(files.begin(), files.end(), kinds.begin(),
+                 [&](const auto& file) { return reading::file_kind(file, options); });
   Series series;
   for (std::size_t k = 0; k < files.size(); ++k) {
     if (kinds[k] == FileKind::instance) series.add(files[k]);

@@ -4,6 +4,8 @@
 #include <string>
 #include <vector>
 
+#include "formats/instance/instance_io.hpp"
+
 namespace tauplus {
 
 /// The files of a folder, told apart. Both lists are in natural order.
@@ -21,5 +23,7 @@ struct InstanceFolder {
 
 /// The one place that decides which files are instances. Throws Error if it cannot list the folder.
 InstanceFolder list_instances(const std::filesystem::path& folder);
+/// The same where task tables may have the columns that `options` name.
+InstanceFolder list_instances(const std::filesystem::path& folder, const ReadOptions& options);
 
 }  // namespace tauplus

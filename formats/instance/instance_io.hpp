@@ -7,6 +7,8 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <utility>
+#include <vector>
 
 #include "formats/text/source.hpp"
 #include "model/instance.hpp"
@@ -36,7 +38,17 @@ struct ReadOptions {
 
   /// Adds a capacity typed as NAME=N. Throws Error if it is not that.
   void add_capacity(std::string_view setting);
+
+  /// For a task table: a role and a heading for each column that the user has named.
+  std::vector<std::pair<std::string, std::string>> columns = {};
+  /// Adds a column typed as ROLE=HEADING. Throws Error if it is not that.
+  void add_column(std::string_view setting);
+
+  SheetChoice sheet = {};
 };
+
+template <>
+inline constexpr auto released_members<ReadOptions> = std::tuple(&ReadOptions::capacities);
 
 /// Also adds to `doubts` those of the warnings that say that the file may mean something else, such
 /// as one that may be cut short. With doubts, an instance that has no schedule was likely misread.

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "formats/table/cells.hpp"
 #include "formats/text/strings.hpp"
 
 namespace tauplus::reading {
@@ -11,16 +12,7 @@ namespace {
 constexpr std::size_t telling_size = 4000;
 
 std::size_t word_count(std::string_view line) {
-  constexpr std::string_view separators = " \t,;|";
-  std::size_t count = 0;
-  for (std::size_t at = 0; (at = line.find_first_not_of(separators, at)) != line.npos; ++count) {
-    at = line.find_first_of(separators, at);
-  }
-  return count;
-}
-
-bool has_digit(std::string_view line) {
-  return std::any_of(line.begin(), line.end(), text::is_digit);
+  return table::split_loosely(line).size();
 }
 
 /// With Patterson's two counts, or with ProGen/max's header and its activity 0.
@@ -44,8 +36,8 @@ bool is_bounds_table(std::string_view whole, const Recognised& found) {
       continue;
     // Without rows of numbers, only a heading counts, and no comment or figure such as "makespan
     // 9".
-    const bool is_heading = !has_digit(line) && line.find_first_of("#%/") != 0;
-    if (has_rows || (is_heading && has_digit(whole.substr(title.size() - rest.size()))))
+    const bool is_heading = !table::has_digit(line) && line.find_first_of("#%/") != 0;
+    if (has_rows || (is_heading && table::has_digit(whole.substr(title.size() - rest.size()))))
       return true;
   }
   return false;
@@ -55,7 +47,8 @@ bool is_even_table(std::string_view whole) {
   std::size_t rows = 0, width = 0;
   for (std::string_view rest = whole; !rest.empty();) {
     const std::string_view line = text::trim(text::take_line(rest));
-    if (!has_digit(line) || line[0] == '#' || line.find(':') != std::string_view::npos) continue;
+    if (!table::has_digit(line) || line[0] == '#' || line.find(':') != std::string_view::npos)
+      continue;
     if (rows++ > 0 && word_count(line) != width) return false;
     width = word_count(line);
   }

@@ -10,7 +10,9 @@
 #include "formats/instance/other_kinds.hpp"
 #include "formats/instance/psplib.hpp"
 #include "formats/instance/recognise.hpp"
+#include "formats/instance/tasks/task_header.hpp"
 #include "formats/instance/tasks/task_table.hpp"
+#include "formats/table/sheet_choice.hpp"
 #include "formats/text/escape.hpp"
 #include "formats/text/strings.hpp"
 #include "model/option.hpp"
@@ -24,6 +26,10 @@ MultiModeInstance read_layout(reading::Layout layout, const reading::Input& inpu
     input.warnings.push_back(
         fmt::format("{}: {} is for task tables, and this file keeps its own capacities",
                     input.source.name, spell({"capacity", ""})));
+  }
+  if (layout != Layout::task_table && layout != Layout::unknown && !input.options.columns.empty()) {
+    input.warnings.push_back(fmt::format("{}: {} is for task tables, and this file is none",
+                                         input.source.name, spell({"column", ""})));
   }
   switch (layout) {
     case Layout::json:
@@ -41,6 +47,7 @@ MultiModeInstance read_layout(reading::Layout layout, const reading::Input& inpu
     case Layout::unknown:
       break;
   }
+  reading::refuse_unknown_headings(input.source, input.options);
   std::string_view rest = text::trim(input.source.text);
   if (rest.empty()) throw Error(input.source.name, 0, "found an empty file, expected an instance");
   const std::size_t line = text::line_at(input.source.text, rest.data() - input.source.text.data());
@@ -94,7 +101,9 @@ MultiModeInstance read_any_instance(const Source& source, Warnings& warnings) {
 
 MultiModeInstance read_any_instance(const Source& source, Warnings& warnings,
                                     const ReadOptions& options, Warnings& doubts) {
-  const reading::Recognised found = reading::recognise(source.text);
+  if (const auto sheet = table::chosen_sheet(source, options.sheet))
+    return read_any_instance(*sheet, warnings, options, doubts);
+  const reading::Recognised found = reading::recognise(source.text, options);
   if (!text::is_among(source.guessed_encoding, {"", "WINDOWS-1252"})) {
     warnings.push_back(fmt::format(
         "{}: is not Unicode, and is read as {}; if names come out wrong, save it as UTF-8",

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <initializer_list>
 
-#include "formats/instance/tasks/task_table.hpp"
+#include "formats/instance/tasks/task_header.hpp"
 #include "formats/text/strings.hpp"
 
 namespace tauplus::reading {
@@ -104,11 +104,11 @@ Recognised recognise_by_lines(std::string_view whole) {
 
 }  // namespace
 
-Recognised recognise(std::string_view whole) {
+Recognised recognise(std::string_view whole, const ReadOptions& options) {
   const Recognised found = recognise_by_lines(whole);
   // A table's cells may look like any layout, and numbers above its header are a title.
   const bool is_weak = found.layout == Layout::unknown || found.layout == Layout::number_rows;
-  const auto header = find_task_header(whole, is_weak ? whole.size() : found.start);
+  const auto header = find_task_header(whole, is_weak ? whole.size() : found.start, options);
   if (!header || (found.layout != Layout::unknown && !header->has_rows)) return found;
   return {Layout::task_table, header->start};
 }

@@ -4,6 +4,8 @@
 #include <cstdint>
 #include <string_view>
 
+#include "formats/instance/instance_io.hpp"
+
 namespace tauplus::reading {
 
 enum class Layout : std::uint8_t { unknown, json, yaml, psplib, dzn, number_rows, task_table };
@@ -15,6 +17,6 @@ struct Recognised {
 };
 
 /// Tells the layout from the first line that only one of them could have.
-Recognised recognise(std::string_view whole);
+Recognised recognise(std::string_view whole, const ReadOptions& options = {});
 
 }  // namespace tauplus::reading

@@ -184,15 +184,29 @@ std::string from_code_page(std::string_view name, std::string& bytes, std::strin
 
 }  // namespace
 
-std::string composed(std::string_view text) {
-  if (std::none_of(text.begin(), text.end(), is_high)) return std::string(text);
+namespace {
+
+std::string normalised(std::string_view text, unsigned options) {
   utf8proc_uint8_t* result = nullptr;
   const utf8proc_ssize_t size =
       utf8proc_map(reinterpret_cast<const utf8proc_uint8_t*>(text.data()), std::ssize(text),
-                   &result, static_cast<utf8proc_option_t>(UTF8PROC_STABLE | UTF8PROC_COMPOSE));
+                   &result, static_cast<utf8proc_option_t>(UTF8PROC_STABLE | options));
   const std::unique_ptr<void, void (*)(void*)> owner(result, std::free);
   if (size < 0) return std::string(text);
   return {reinterpret_cast<const char*>(result), static_cast<std::size_t>(size)};
+}
+
+}  // namespace
+
+std::string composed(std::string_view text) {
+  if (std::none_of(text.begin(), text.end(), is_high)) return std::string(text);
+  return normalised(text, UTF8PROC_COMPOSE);
+}
+
+std::string without_accents(std::string_view text) {
+  if (std::none_of(text.begin(), text.end(), is_high)) return std::string(text);
+  return normalised(text, UTF8PROC_COMPOSE | UTF8PROC_COMPAT | UTF8PROC_CASEFOLD |
+                              UTF8PROC_STRIPMARK | UTF8PROC_IGNORE);
 }
 
 std::size_t utf8_length(std::string_view text) {

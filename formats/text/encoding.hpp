@@ -17,4 +17,8 @@ std::string to_utf8(std::string_view name, std::string bytes, std::string* guess
 /// own. Ids are kept as they are written, so compose both sides.
 std::string composed(std::string_view text);
 
+/// For comparing words: without accents and invisible characters. Text that is not ASCII also comes
+/// back in lower case.
+std::string without_accents(std::string_view text);
+
 }  // namespace tauplus

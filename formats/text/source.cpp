@@ -14,6 +14,7 @@
 #include "formats/text/encoding.hpp"
 #include "formats/text/gzip.hpp"
 #include "formats/text/strings.hpp"
+#include "formats/text/workbook.hpp"
 #include "model/error.hpp"
 
 namespace tauplus {
@@ -57,9 +58,8 @@ void refuse_other_containers(std::string_view name, std::string_view bytes) {
     std::string_view magic;
     std::string_view what;
   };
-  static constexpr std::array<Signature, 9> signatures{{
-      {0, "PK\3\4", "a zip archive or a spreadsheet; unpack it, or save it as text"},
-      {0, "\xD0\xCF\x11\xE0", "an Office document; save it as text"},
+  static constexpr std::array<Signature, 8> signatures{{
+      {0, "\xD0\xCF\x11\xE0", "an old or encrypted Office document; save it as .xlsx or as text"},
       {257, "ustar\0"sv, "a tar archive; unpack it first"},
       {257, "ustar  \0"sv, "a tar archive; unpack it first"},
       {4, "1AY&SY", "bzip2 data; decompress it first (only gzip is read)"},
@@ -114,6 +114,7 @@ Source decode_source(std::string name, std::string bytes) {
   check_source_size(name, bytes.size());
   // A web server may compress a .gz file once more.
   for (int layer = 0; layer < 2 && is_gzip(bytes); ++layer) bytes = gunzip(name, bytes);
+  if (bytes.starts_with("PK\3\4")) return read_workbook(std::move(name), bytes);
   refuse_other_containers(name, bytes);
   std::string guessed;
   std::string decoded = to_utf8(name, std::move(bytes), &guessed);

@@ -19,6 +19,7 @@ _DEBIAN_PACKAGES = {
     "libstdc++": "libstdc++{}",
     "libyaml-cpp": "libyaml-cpp{}",
     "libz": "zlib1g",
+    "libzip": "libzip{}",
 }
 
 

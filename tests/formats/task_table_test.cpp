@@ -76,7 +76,7 @@ const std::string planner =
 )";
 
 TEST(TaskTable, TakesAPlannersExportAndNamesAllThatItLeavesOut) {
-  const Table table(planner, {{{"crew", 2}, {"Digger", 1}}});
+  const Table table(planner, {{{"crew", 2}, {"Digger", 1}}, {{"ignore", "Deadline"}}});
   EXPECT_THAT(table.durations(), ElementsAre(5, 2, 2));
   EXPECT_THAT(table.instance.resources(),
               ElementsAre(Resource{"Crew", 200}, Resource{"Digger", 1}));
@@ -87,8 +87,7 @@ TEST(TaskTable, TakesAPlannersExportAndNamesAllThatItLeavesOut) {
   EXPECT_THAT(
       table.warnings,
       ElementsAre(HasSubstr("inactive task '4'"), HasSubstr("below them: 'Ground'"),
-                  HasSubstr("mixes units"), HasSubstr("shed:4: calendar dates"),
-                  HasSubstr("'Concrete[5 tons]' is a material"),
+                  HasSubstr("mixes units"), HasSubstr("'Concrete[5 tons]' is a material"),
                   HasSubstr("'Crew' comes in fractions"), HasSubstr("left out: 'Start', 'Cost'")));
 }
 

@@ -4,7 +4,6 @@
 
 #include <algorithm>
 
-#include "formats/csv_record.hpp"
 #include "formats/text/strings.hpp"
 #include "model/error.hpp"
 
@@ -20,25 +19,20 @@ std::size_t CsvTable::column(const std::vector<std::string_view>& names) const {
 }
 
 CsvTable read_csv_table(const Source& source) {
-  CsvTable table{source.name};
-  std::string_view rest = source.text;
-  char separator = ',';
-  while (!rest.empty()) {
-    if (table.header.empty()) {
-      const std::size_t mark = rest.find_first_of(",;\t\n");
-      separator = mark == rest.npos || rest[mark] == '\n' ? ',' : rest[mark];
-    }
-    std::vector<std::string> cells = take_csv_record(rest, separator);
-    const auto filled =
-        std::ranges::count_if(cells, [](const auto& cell) { return !cell.empty(); });
-    if (table.header.empty()) {
-      if (filled > 1 && !cells[0].starts_with('#')) table.header = std::move(cells);
-    } else if (filled > 0) {
-      cells.resize(table.header.size());
-      table.rows.push_back({std::move(cells)});
-    }
+  CsvTable read{source.name};
+  const auto header = table::find_header(source.text, [](const table::Header& line) {
+    const std::vector<std::string>& cells = line.row.cells;
+    return !line.row.line.comment && std::ssize(cells) - std::ranges::count(cells, "") > 1;
+  });
+  if (!header) return read;
+  read.header = header->row.cells;
+  read.rows = header->rows();
+  for (CsvTable::Row& row : read.rows) {
+    row.cells.resize(read.header.size());
+    // The text that it points into may not last.
+    row.line = {.number = row.line.number};
   }
-  return table;
+  return read;
 }
 
 }  // namespace tauplus::campaign

@@ -5,15 +5,14 @@
 #include <string_view>
 #include <vector>
 
+#include "formats/table/table.hpp"
 #include "formats/text/source.hpp"
 
 namespace tauplus::campaign {
 
 /// A manifest, perhaps saved by a spreadsheet. Every row has a cell for each column.
 struct CsvTable {
-  struct Row {
-    std::vector<std::string> cells;
-  };
+  using Row = table::Row;
 
   std::string name;
   std::vector<std::string> header;
@@ -23,7 +22,7 @@ struct CsvTable {
   std::size_t column(const std::vector<std::string_view>& names) const;
 };
 
-/// Cells are parted by commas, semicolons or tabs. Skips blank lines and titles above the header.
+/// Skips blank lines and titles above the header.
 CsvTable read_csv_table(const Source& source);
 
 }  // namespace tauplus::campaign

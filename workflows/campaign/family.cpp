@@ -15,8 +15,9 @@
 namespace tauplus::campaign {
 namespace {
 
-std::vector<Member> list_members(const std::filesystem::path& folder, Warnings& warnings) {
-  const std::vector<std::filesystem::path> files = instance_paths({folder}, warnings);
+std::vector<Member> list_members(const CampaignOptions& options, Warnings& warnings) {
+  const std::vector<std::filesystem::path> files =
+      instance_paths({options.instances}, warnings, options.read);
   std::map<std::string, std::size_t> uses;
   for (const auto& file : files) {
     ++uses[file_stem(file)];
@@ -65,7 +66,7 @@ Family find_family(const CampaignOptions& options, Warnings& warnings) {
   if (!std::filesystem::is_directory(options.instances)) {
     throw Error(options.instances.string(), 0, "expected a folder of instances");
   }
-  Family family{.members = list_members(options.instances, warnings),
+  Family family{.members = list_members(options, warnings),
                 .mode_rule = options.mode_rule,
                 .read = options.read};
   std::filesystem::path root = std::filesystem::canonical(family.members[0].file.parent_path());

@@ -10,7 +10,7 @@ namespace tauplus::campaign {
 namespace {
 
 void add_bounds_of(const std::filesystem::path& file, Family& family, Warnings& warnings) {
-  const BoundsTable table = read_bounds_table(load_source(file));
+  const BoundsTable table = read_bounds_table(load_source(file), family.read.sheet);
   std::vector<std::filesystem::path> files;
   files.reserve(family.members.size());
   for (const Member& member : family.members) files.push_back(member.file);

@@ -1,161 +1,157 @@
 #include "formats/instance/tasks/columns.hpp"
 
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
 #include <algorithm>
 
+#include "formats/instance/tasks/vocabulary.hpp"
+#include "formats/table/cells.hpp"
+#include "formats/table/headings.hpp"
 #include "formats/text/encoding.hpp"
+#include "formats/text/escape.hpp"
 #include "formats/text/strings.hpp"
+#include "model/option.hpp"
 
-namespace tauplus::reading::tasks {
+namespace tauplus {
+namespace reading::tasks {
 namespace {
 
-/// Each list of keys is one string, in order of preference. Besides English they have the German,
-/// French and Spanish headings of Microsoft Project.
-constexpr std::string_view id_keys =
-    "id taskid activityid jobid # task# no nr n° nº number taskno tasknr tasknumber activityno "
-    "activitynumber jobnr jobno taskcode activitycode code key uniqueid uid";
-constexpr std::string_view name_keys =
-    "task activity job taskname activityname jobname name vorgang vorgangsname tâche nomdelatâche "
-    "nom tarea nombredetarea nombre tasks activities title label item step description "
-    "taskdescription activitydescription";
-constexpr std::string_view duration_keys =
-    "duration dur durations taskduration activityduration originalduration plannedduration "
-    "scheduledduration estimatedduration processingtime dauer durée duree duración duracion";
-constexpr std::string_view vague_duration_keys =
-    "time length estimate estimatedtime expectedtime activitytime periods";
-constexpr std::string_view predecessor_keys =
-    "predecessordetails predecessors predecessor pred preds immediatepredecessors "
-    "immediatepredecessor "
-    "predecessorids dependson dependencies dependency depends deps after prerequisites precededby "
-    "precedence requires vorgänger prédécesseurs predecesoras";
-constexpr std::string_view successor_keys =
-    "successordetails successors successor succ succs immediatesuccessors followedby nachfolger "
-    "successeurs sucesoras";
-constexpr std::string_view resource_keys =
-    "resourcenames resourcename resources resource ressourcennamen nomsressources "
-    "nombresdelosrecursos";
-
-std::vector<std::string> heading_words(std::string_view heading) {
-  std::vector<std::string> words(1);
-  for (const char c : text::lower(composed(heading))) {
-    if (text::is_letter(c) || text::is_digit(c) || c == '#' ||
-        static_cast<unsigned char>(c) >= 0x80) {
-      words.back() += c;
-    } else if (!words.back().empty()) {
-      words.emplace_back();
-    }
-  }
-  if (words.back().empty()) words.pop_back();
-  return words;
-}
-
-Unit heading_unit(std::string_view heading) {
-  const std::vector<std::string> words = heading_words(heading);
+Unit heading_unit(const std::vector<std::string>& headings, Column column) {
+  if (!column) return Unit::none;
+  const std::vector<std::string> words = table::words_of(headings[*column]);
   return words.empty() ? Unit::none : time_unit(words.back());
 }
 
+Role role_called(std::string_view word) {
+  return static_cast<Role>(std::ranges::find(role_words, word) - role_words.begin());
+}
+
+/// The columns with this very heading or, failing those, with one that differs in case or remarks.
+std::vector<std::size_t> columns_called(const std::vector<std::string>& headings,
+                                        std::string_view label) {
+  std::vector<std::size_t> exact, alike;
+  const std::string key = table::heading_key(label);
+  for (std::size_t k = 0; k < headings.size(); ++k) {
+    if (composed(column_label(headings, k)) == composed(label)) exact.push_back(k);
+    if (!key.empty() && table::heading_key(headings[k]) == key) alike.push_back(k);
+  }
+  return exact.empty() ? alike : exact;
+}
+
+/// Gives roles to the columns that have none yet.
 class ColumnPicker {
  public:
-  explicit ColumnPicker(const std::vector<std::string>& headings) {
-    for (const std::string& heading : headings) keys_.emplace_back(heading_key(heading));
+  ColumnPicker(const std::vector<std::string>& headings, Columns& columns) : columns_(columns) {
+    for (const std::string& heading : headings) keys_.push_back(task_heading_key(heading));
   }
 
-  /// Each column is picked once at most.
-  Column pick(std::string_view wanted) {
-    while (!wanted.empty()) {
-      const std::string_view word = wanted.substr(0, wanted.find(' '));
-      wanted.remove_prefix(std::min(wanted.size(), word.size() + 1));
-      if (const Column column = pick_if([&](std::string_view key) { return key == word; }))
-        return column;
+  Column find_if(const auto& fits) const {
+    for (std::size_t k = 0; k < keys_.size(); ++k) {
+      if (columns_.role_of(k) == Role::unknown && fits(keys_[k])) return k;
     }
     return std::nullopt;
   }
 
-  Column pick_if(const auto& fits) {
-    const auto found = std::find_if(keys_.begin(), keys_.end(),
-                                    [&](const auto& key) { return key && fits(*key); });
-    if (found == keys_.end()) return std::nullopt;
-    found->reset();
-    return found - keys_.begin();
+  void pick_if(Role role, const auto& fits) {
+    if (const Column found = columns_[role] ? std::nullopt : find_if(fits))
+      columns_.assign(*found, role);
+  }
+
+  /// Takes the best of the headings that are known for `called`.
+  void pick(Role role, Role called) {
+    const std::string_view list = keys_of(called);
+    if (!find_if([&](const std::string& key) { return table::is_among(key, list); })) return;
+    for (const std::string_view word : table::split_at(list, table::any_blanks))
+      pick_if(role, [&](const std::string& key) { return key == word; });
+  }
+
+  /// "Predecessor 1" and "Predecessor 2" are one list.
+  void pick_numbered(Role role) {
+    const auto stem = [](std::string_view key) {
+      return key.substr(0, key.find_last_not_of("0123456789#") + 1);
+    };
+    const Column first = columns_[role];
+    for (std::size_t k = 0; k < keys_.size(); ++k) {
+      const bool belongs = first ? stem(keys_[k]) == stem(keys_[*first])
+                                 : table::is_among(stem(keys_[k]), keys_of(role));
+      if (belongs && columns_.role_of(k) == Role::unknown) columns_.assign(k, role);
+    }
   }
 
  private:
-  std::vector<std::optional<std::string>> keys_;
+  Columns& columns_;
+  std::vector<std::string> keys_;
 };
 
 }  // namespace
 
-std::string heading_key(std::string_view heading) {
-  std::vector<std::string> words = heading_words(heading.substr(0, heading.find_first_of("([")));
-  if (words.size() > 1 && words[0] == "#") words.erase(words.begin());
-  if (words.size() > 1 && time_unit(words.back()) != Unit::none) words.pop_back();
-  if (words.size() > 1 && words.back() == "in") words.pop_back();
-  std::string key;
-  for (const std::string& word : words) key += word;
-  return key;
-}
-
-bool Columns::has(std::size_t column) const {
-  const auto all = {id,       name,  duration,       predecessors, successors, resources, release,
-                    deadline, level, outline_number, summary,      milestone,  active};
-  return std::find(all.begin(), all.end(), column) != all.end();
-}
-
-Columns find_columns(const std::vector<std::string>& headings) {
-  ColumnPicker picker(headings);
-  Columns found;
-  found.id = picker.pick(id_keys);
-  found.has_own_ids = found.id.has_value();
-  if (!found.id) found.id = picker.pick(name_keys);
-  found.name = picker.pick(name_keys);
-  found.predecessors = picker.pick(predecessor_keys);
-  found.successors = picker.pick(successor_keys);
-  if (!found.predecessors) {
-    // Those by unique id or WBS name other numbers than the ids.
-    found.predecessors = picker.pick_if([](std::string_view key) {
-      return text::contains_any(key, {"predec", "preced", "depend"}) &&
-             !text::contains_any(key, {"unique", "wbs"});
-    });
+Columns::Columns(const std::vector<std::string>& headings, const ReadOptions& options)
+    : roles_(headings.size(), Role::unknown) {
+  for (const auto& [role, label] : options.columns) {
+    const std::vector<std::size_t> called = columns_called(headings, label);
+    if (called.empty()) absent.push_back(label);
+    for (const std::size_t column : called) assign(column, role_called(role));
   }
-  found.duration = picker.pick(duration_keys);
-  if (!found.duration && (found.predecessors || found.successors)) {
-    found.duration = picker.pick(vague_duration_keys);
-    if (!found.duration)
-      found.duration = picker.pick_if([](std::string_view key) {
-        return time_unit(key) != Unit::none || key.starts_with("duration") ||
-               key.ends_with("duration");
-      });
+  ColumnPicker picker(headings, *this);
+  picker.pick(Role::id, Role::id);
+  has_own_ids = (*this)[Role::id].has_value();
+  if (const Column name = (*this)[Role::name]; name && !has_own_ids) assign(*name, Role::id);
+  picker.pick(Role::id, Role::name);
+  for (auto k = static_cast<std::size_t>(Role::name); k < by_role_.size(); ++k)
+    picker.pick(static_cast<Role>(k), static_cast<Role>(k));
+  // Those by unique id or WBS name other numbers than the ids.
+  picker.pick_if(Role::predecessors, [](std::string_view key) {
+    return text::contains_any(key, {"predec", "preced", "depend"}) &&
+           !text::contains_any(key, {"unique", "wbs"});
+  });
+  for (const Role role : {Role::predecessors, Role::successors}) picker.pick_numbered(role);
+  if (has_links()) picker.pick_if(Role::duration, may_name_duration);
+  duration_unit = heading_unit(headings, (*this)[Role::duration]);
+  lag_unit = heading_unit(headings, (*this)[Role::lag]);
+  start = picker.find_if(names_start);
+  finish = picker.find_if(names_finish);
+}
+
+void Columns::assign(std::size_t column, Role role) {
+  if (roles_[column] != Role::unknown)
+    std::erase(by_role_.at(static_cast<std::size_t>(roles_[column])), column);
+  roles_[column] = role;
+  if (role != Role::unknown) by_role_.at(static_cast<std::size_t>(role)).push_back(column);
+}
+
+const std::vector<std::size_t>& Columns::all(Role role) const {
+  return by_role_.at(static_cast<std::size_t>(role));
+}
+
+Column Columns::operator[](Role role) const {
+  return all(role).empty() ? Column() : all(role).front();
+}
+
+std::string column_label(const std::vector<std::string>& headings, std::size_t column) {
+  return headings[column].empty() ? fmt::format("#{}", column + 1) : plain_line(headings[column]);
+}
+
+}  // namespace reading::tasks
+
+void ReadOptions::add_column(std::string_view setting) {
+  using reading::tasks::role_words;
+  const std::size_t sign = setting.find('=');
+  const std::string role = text::lower(text::trim(setting.substr(0, sign)));
+  const std::string heading(text::trim(setting.substr(sign + 1)));
+  if (sign == setting.npos || heading.empty() || std::ranges::count(role_words, role) == 0) {
+    throw Error(fmt::format("found {}, expected {} with one of the roles {}", excerpt(setting),
+                            spell({"column", "ROLE=HEADING"}), fmt::join(role_words, ", ")));
   }
-  if (found.duration) found.duration_unit = heading_unit(headings[*found.duration]);
-  found.resources = picker.pick(resource_keys);
-  found.release = picker.pick("release releasedate releasetime notbefore startnoearlierthan");
-  found.deadline = picker.pick("deadline finishnolaterthan stichtag");
-  found.level = picker.pick("outlinelevel gliederungsebene niveauhiérarchique niveldeesquema");
-  found.outline_number = picker.pick("outlinenumber wbs pspcode edt");
-  found.summary = picker.pick("summary sammelvorgang");
-  found.milestone = picker.pick("milestone meilenstein");
-  found.active = picker.pick("active aktiv");
-  found.has_starts = picker
-                         .pick_if([](std::string_view key) {
-                           return key.starts_with("start") ||
-                                  text::is_among(key, {"begin", "finish", "end", "anfang"});
-                         })
-                         .has_value();
-  return found;
+  const bool takes_several =
+      text::is_among(role, {"predecessors", "successors", "resources", "ignore"});
+  for (const auto& [other_role, other_heading] : columns) {
+    if (other_role == role ? takes_several || other_heading == heading : other_heading != heading)
+      continue;
+    throw Error(fmt::format("{} contradicts {}", spell({"column", std::string(setting)}),
+                            spell({"column", fmt::format("{}={}", other_role, other_heading)})));
+  }
+  columns.emplace_back(role, heading);
 }
 
-bool is_planning_field(std::string_view heading) {
-  const std::string key = heading_key(heading);
-  return key.empty() ||
-         text::is_among(
-             key, {"work",   "effort", "priority", "mode",   "taskmode", "type",  "status",
-                   "end",    "begin",  "due",      "es",     "ef",       "ls",    "lf",
-                   "index",  "row",    "level",    "notes",  "note",     "phase", "critical",
-                   "anfang", "ende",   "arbeit",   "kosten", "début",    "fin",   "comienzo"}) ||
-         key.ends_with("id") ||
-         text::contains_any(
-             key, {"start", "finish", "date", "cost", "complete", "progress", "slack", "float",
-                   "duration", "baseline", "actual", "remaining", "constraint", "calendar",
-                   "unnamed", "comment", "remark", "predec", "success"});
-}
-
-}  // namespace tauplus::reading::tasks
+}  // namespace tauplus

@@ -1,58 +1,69 @@
 #include "formats/instance/tasks/outline.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <algorithm>
+#include <unordered_map>
 
+#include "formats/instance/tasks/vocabulary.hpp"
+#include "formats/table/headings.hpp"
+#include "formats/table/numbers.hpp"
 #include "formats/text/escape.hpp"
 #include "formats/text/strings.hpp"
 
 namespace tauplus::reading::tasks {
 namespace {
 
-bool says_yes(std::string_view cell) {
-  return text::is_among(text::lower(cell), {"yes", "y", "true", "1", "x", "ja", "oui", "sí"});
+using table::is_no_value;
+using table::without_zero_decimals;
+
+bool has_label(const Sheet& sheet, const Row& row, const auto& is_label) {
+  return is_label(sheet.cell(row, Role::id)) || is_label(sheet.cell(row, Role::name)) ||
+         is_label(row[0]);
 }
 
-bool says_no(std::string_view cell) {
-  return text::is_among(text::lower(cell), {"no", "n", "false", "0", "nein", "non"});
-}
-
-bool has_label(const Sheet& sheet, const Row& row, std::initializer_list<std::string_view> labels) {
-  const auto columns = {sheet.columns.id, sheet.columns.name, Column(0)};
-  return std::any_of(columns.begin(), columns.end(), [&](Column column) {
-    return text::is_among(heading_key(row[column]), labels);
-  });
-}
-
-bool has_links(const Sheet& sheet, const Row& row) {
-  return !is_blank(row[sheet.columns.predecessors]) || !is_blank(row[sheet.columns.successors]);
-}
-
-std::string row_excerpt(const Row& row) {
-  std::string words;
-  for (const std::string& cell : row.cells) {
-    if (!cell.empty()) (words += words.empty() ? "" : " ") += cell;
+/// Those of the row's cells of predecessors and successors that are filled.
+table::Cells link_cells(const Sheet& sheet, const Row& row) {
+  table::Cells cells;
+  for (const Role role : {Role::predecessors, Role::successors}) {
+    for (const std::size_t column : sheet.columns.all(role)) {
+      if (!is_no_value(row[column])) cells.push_back(row[column]);
+    }
   }
-  return excerpt(words);
+  return cells;
 }
 
-/// Totals, units, footnotes and headings of sections.
+bool is_capacity_row(const Sheet& sheet, const Row& row) {
+  const auto duration = sheet.quantity(row, sheet.columns[Role::duration]);
+  return (!duration || duration->value == 0) && link_cells(sheet, row).empty() &&
+         has_label(sheet, row, [](std::string_view cell) {
+           return names_capacities(table::heading_key(cell));
+         });
+}
+
+/// A spreadsheet's totals may even sum up the links. `sum` is that of the durations above.
+bool is_total_row(const Sheet& sheet, const Row& row, const std::vector<Entry>& above, double sum) {
+  const auto is_numbered = [&](const Row& one) {
+    return integer_id(without_zero_decimals(sheet.cell(one, Role::id))).has_value();
+  };
+  if (is_numbered(row)) return false;
+  const auto duration = sheet.quantity(row, sheet.columns[Role::duration]);
+  const bool sums_up = above.size() > 1 && duration && duration->value == sum;
+  if (has_label(sheet, row, table::is_total_label))
+    return link_cells(sheet, row).empty() || !duration || (sums_up && sheet.columns.has_own_ids);
+  // In any language: the last row, which sums up and lacks the number that all tasks have.
+  return sums_up && &row == &sheet.rows.back() &&
+         std::ranges::all_of(above, [&](const Entry& entry) { return is_numbered(*entry.row); });
+}
+
 bool is_remark(const Sheet& sheet, const Row& row) {
-  if (has_links(sheet, row)) return false;
-  const Columns& columns = sheet.columns;
-  const auto filled = std::count_if(row.cells.begin(), row.cells.end(),
-                                    [](const auto& cell) { return !is_blank(cell); });
-  if (has_label(sheet, row, {"total", "totals", "sum", "grandtotal", "summe", "gesamt"})) {
-    return !integer_id(without_zero_decimals(row[columns.id]));
-  }
-  if (row.cells[0].starts_with('#') && !parse_quantity(row[columns.duration], sheet.separator))
-    return true;
-  if (row[columns.id].empty() && row[columns.name].empty()) {
-    return !parse_quantity(row[columns.duration], sheet.separator);
-  }
-  return filled == 1 && row[columns.duration].empty();
+  const bool has_duration = sheet.quantity(row, sheet.columns[Role::duration]).has_value();
+  if (has_duration) return false;
+  if (row.line.comment) return true;
+  if (!link_cells(sheet, row).empty()) return false;
+  if (sheet.cell(row, Role::id).empty() && sheet.cell(row, Role::name).empty()) return true;
+  return sheet.cell(row, Role::duration).empty() &&
+         std::ranges::count_if(row.cells, [](const auto& cell) { return !is_no_value(cell); }) <= 1;
 }
 
 /// Links may go by numbers though no column is headed as the ids. True if they are row numbers.
@@ -61,127 +72,126 @@ bool links_go_by_row(Sheet& sheet) {
   if (columns.has_own_ids) return false;
   bool numeric = false, dotted = false;
   for (const Row& row : sheet.rows) {
-    for (const std::string_view links : {row[columns.predecessors], row[columns.successors]}) {
-      if (is_blank(links) || links == "0") continue;
+    for (const std::string_view links : link_cells(sheet, row)) {
+      if (links == "0") continue;
       if (!text::is_digit(links[0])) return false;
       numeric = true;
       dotted |= without_zero_decimals(links).find('.') != std::string_view::npos;
     }
-    if (!row[columns.id].empty() && text::is_digit(row[columns.id][0])) return false;
+    const std::string_view id = sheet.cell(row, Role::id);
+    if (!id.empty() && text::is_digit(id[0])) return false;
   }
   if (!numeric) return false;
-  const Column numbers = dotted && columns.outline_number ? columns.outline_number
-                         : sheet.header.cells[0].empty() && !sheet.rows[0].cells[0].empty()
-                             ? Column(0)
-                             : Column();
-  columns.name = columns.id;
-  if (numbers) columns.id = numbers;
-  return !numbers;
+  const Column numbers = dotted && columns[Role::outline_number] ? columns[Role::outline_number]
+                         : sheet.header[0].empty() && !sheet.rows[0][0].empty() ? Column(0)
+                                                                                : Column();
+  if (!numbers) return true;
+  if (const Column name = columns[Role::name]) columns.assign(*name, Role::unknown);
+  columns.assign(columns.all(Role::id).front(), Role::name);
+  columns.assign(*numbers, Role::id);
+  return false;
 }
 
-/// The depth of each entry in the outline, on any scale.
-std::vector<double> outline_levels(const Draft& draft, const Sheet& sheet,
-                                   const std::vector<Entry>& entries) {
-  constexpr std::size_t indent_per_level = 3;
-  const Columns& columns = sheet.columns;
-  // Names that are aligned to the right are indented too, but seldom all by whole levels.
-  const bool indented = entries[0].row->indent == 0 &&
-                        std::all_of(entries.begin(), entries.end(), [](const Entry& entry) {
-                          return entry.row->indent % indent_per_level == 0;
-                        });
-  const bool has_levels = std::any_of(entries.begin(), entries.end(), [&](const Entry& entry) {
-    return !(*entry.row)[columns.level].empty();
-  });
-  std::vector<double> levels;
-  std::vector<std::string> parents;
-  for (const Entry& entry : entries) {
-    const auto level = parse_quantity((*entry.row)[columns.level], sheet.separator);
-    if (has_levels && !level) fail_cell(draft, sheet, *entry.row, columns.level, "a number");
-    const std::string_view number =
-        columns.outline_number ? (*entry.row)[columns.outline_number] : entry.id;
-    while (!parents.empty() && !number.starts_with(parents.back())) parents.pop_back();
-    levels.push_back(
-        level ? level->value
-              : static_cast<double>(parents.size() +
-                                    (indented && !columns.outline_number ? entry.row->indent : 0)));
-    parents.push_back(std::string(without_zero_decimals(number)) + '.');
+/// Planning programs give a blank row a number too, and people who type a table do not. The count
+/// under which each link names another task is taken.
+std::vector<std::size_t> row_numbers(const Draft& draft, const Sheet& sheet) {
+  std::vector<std::size_t> plain, with_blanks;
+  for (const Row& row : sheet.rows) {
+    with_blanks.push_back((plain.empty() ? 0 : with_blanks.back()) + 1 + row.line.blanks_above);
+    plain.push_back(plain.size() + 1);
   }
-  return levels;
+  const Row* gap = nullptr;
+  bool plain_fits = true, blanks_fit = true;
+  for (std::size_t k = 0; k < plain.size(); ++k) {
+    for (const std::string_view cell : link_cells(sheet, sheet.rows[k])) {
+      for (const std::string_view item : table::list_items(cell)) {
+        const auto number = static_cast<std::size_t>(
+            integer_id(item.substr(0, item.find_first_not_of("0123456789"))).value_or(0));
+        if (number == 0) continue;
+        const bool in_range = number <= plain.size();
+        plain_fits &= in_range && number != plain[k];
+        blanks_fit &= std::ranges::binary_search(with_blanks, number) && number != with_blanks[k];
+        if (in_range && with_blanks[number - 1] != number) gap = &sheet.rows[k];
+      }
+    }
+  }
+  if (plain_fits && blanks_fit && gap != nullptr) {
+    draft.fail(place_of(*gap),
+               "this link goes by row number, and names another task if a blank row has a number "
+               "too; add a column ID with the numbers that the links use");
+  }
+  return blanks_fit && !plain_fits ? with_blanks : plain;
 }
 
-/// Numbers the activities, and gives each summary those below it.
-void group_tasks(Draft& draft, const Sheet& sheet, std::vector<Entry>& entries) {
-  const std::vector<double> levels = outline_levels(draft, sheet, entries);
-  std::vector<std::size_t> open;
-  std::vector<std::string> summaries;
-  std::size_t activities = 0;
-  for (std::size_t k = 0; k < entries.size(); ++k) {
-    Entry& entry = entries[k];
-    const Row& row = *entry.row;
-    for (; !open.empty() && levels[open.back()] >= levels[k]; open.pop_back())
-      entries[open.back()].end = activities;
-    const bool has_subtasks = k + 1 < entries.size() && levels[k + 1] > levels[k];
-    const bool is_summary = !says_no(row[sheet.columns.summary]) &&
-                            (has_subtasks || says_yes(row[sheet.columns.summary]));
-    const bool is_inactive = says_no(row[sheet.columns.active]);
-    if (is_summary) summaries.push_back(excerpt(entry.name.empty() ? entry.id : entry.name));
-    if (is_summary) open.push_back(k);
-    if (is_inactive)
-      draft.warn(row.line, fmt::format("the inactive task {} is left out", excerpt(entry.id)));
-    entry.is_task = !is_summary && !is_inactive;
-    entry.first = activities;
-    entry.end = activities += entry.is_task ? 1 : 0;
+/// Whether `row` says nothing new of the task but for a link or a resource.
+bool repeats_task(const Sheet& sheet, const Row& first, const Row& row) {
+  bool adds = false;
+  for (std::size_t k = 0; k < row.cells.size(); ++k) {
+    if (row[k] == first[k] || row[k].empty()) continue;
+    const Role role = sheet.columns.role_of(k);
+    const bool is_list = role == Role::predecessors || role == Role::successors ||
+                         role == Role::resources || role == Role::link_type || role == Role::lag;
+    if (!is_list && role != Role::ignore) return false;
+    adds |= is_list;
   }
-  for (const std::size_t k : open) entries[k].end = activities;
-  if (summaries.empty()) return;
-  const std::size_t count = summaries.size();
-  summaries.resize(std::min<std::size_t>(count, 3));
-  draft.warn(
-      nowhere,
-      fmt::format("summary rows are no activities: their durations and resources are left out, and "
-                  "their links hold for the tasks below them: {}{}",
-                  fmt::join(summaries, ", "),
-                  count > 3 ? fmt::format(" and {} more", count - 3) : ""));
+  return adds;
+}
+
+void merge_repeats(const Draft& draft, const Sheet& sheet, std::vector<Entry>& entries) {
+  std::unordered_map<std::string, std::size_t> by_id;
+  std::vector<Entry> merged;
+  for (Entry& entry : entries) {
+    const auto [known, fresh] = by_id.emplace(entry.id, merged.size());
+    if (fresh) {
+      merged.push_back(std::move(entry));
+      continue;
+    }
+    Entry& first = merged[known->second];
+    if (!repeats_task(sheet, *first.row, *entry.row)) {
+      draft.fail(place_of(*entry.row),
+                 fmt::format("found the duplicate id {}, first defined on line {}",
+                             excerpt(entry.id), first.row->line.number));
+    }
+    first.rows.push_back(entry.row);
+  }
+  entries = std::move(merged);
 }
 
 }  // namespace
 
-std::string_view without_zero_decimals(std::string_view id) {
-  const std::size_t point = id.find_first_not_of("0123456789");
-  const bool is_whole = point > 0 && point < id.size() && id[point] == '.' &&
-                        id.find_first_not_of('0', point + 1) == std::string_view::npos;
-  return is_whole ? id.substr(0, point) : id;
-}
-
 Outline find_outline(Draft& draft, Sheet& sheet) {
-  const bool by_row = links_go_by_row(sheet);
-  if (by_row)
-    draft.doubt(sheet.header.line,
+  std::vector<std::size_t> numbers;
+  if (links_go_by_row(sheet)) {
+    numbers = row_numbers(draft, sheet);
+    draft.doubt(place_of(sheet.header),
                 "there is no column of ids, so the links are taken to count the rows from 1");
-  const Columns& columns = sheet.columns;
+  }
   Outline outline;
-  std::size_t number = 0;
+  double sum = 0;
   for (const Row& row : sheet.rows) {
-    ++number;
-    const auto duration = parse_quantity(row[columns.duration], sheet.separator);
-    if ((!duration || duration->value == 0) && !has_links(sheet, row) &&
-        has_label(sheet, row,
-                  {"capacity", "capacities", "available", "availability", "maxunits", "max",
-                   "limit", "limits", "kapazität"})) {
+    if (is_capacity_row(sheet, row)) {
       if (outline.capacities != nullptr)
-        draft.fail(row.line, "found a second row of capacities, expected one");
+        draft.fail(place_of(row), "found a second row of capacities, expected one");
       outline.capacities = &row;
-    } else if (is_remark(sheet, row)) {
-      draft.warn(row.line, fmt::format("the row {} is no task, and is left out", row_excerpt(row)));
-    } else {
-      const std::string_view id = without_zero_decimals(row[columns.id]);
-      if (id.empty()) fail_cell(draft, sheet, row, columns.id, "the task's id");
-      outline.entries.push_back({&row, by_row ? std::to_string(number) : std::string(id),
-                                 std::string(row[columns.name])});
+      continue;
     }
+    const bool is_total = is_total_row(sheet, row, outline.entries, sum);
+    if (is_total || is_remark(sheet, row)) {
+      if (!is_total) outline.remarks.push_back(&row);
+      draft.warn(place_of(row),
+                 fmt::format("the row {} is no task, and is left out", row_excerpt(row)));
+      continue;
+    }
+    const std::string id(without_zero_decimals(sheet.cell(row, Role::id)));
+    if (id.empty()) fail_cell(draft, sheet, row, sheet.columns[Role::id], "the task's id");
+    outline.entries.push_back(
+        numbers.empty() ? Entry{&row, id, std::string(sheet.cell(row, Role::name))}
+                        : Entry{&row, std::to_string(numbers[&row - sheet.rows.data()]), id});
+    sum += sheet.quantity(row, sheet.columns[Role::duration]).value_or(Quantity{}).value;
   }
   if (outline.entries.empty())
-    draft.fail(sheet.header.line, "found no tasks below the header, expected a row for each");
+    draft.fail(place_of(sheet.header), "found no tasks below the header, expected a row for each");
+  merge_repeats(draft, sheet, outline.entries);
   group_tasks(draft, sheet, outline.entries);
   return outline;
 }

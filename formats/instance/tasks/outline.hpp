@@ -1,6 +1,5 @@
 #pragma once
 
-#include <cstddef>
 #include <string>
 #include <vector>
 
@@ -12,6 +11,8 @@ namespace tauplus::reading::tasks {
 struct Entry {
   const Row* row = nullptr;
   std::string id, name;
+  /// That row, and any that repeat it for a further link or resource.
+  std::vector<const Row*> rows = {row};
   bool is_task = true;
   /// The activities that it stands for: itself, or those of a summary. None if it is left out.
   std::size_t first = 0, end = 0;
@@ -21,13 +22,15 @@ struct Entry {
 struct Outline {
   std::vector<Entry> entries;
   const Row* capacities = nullptr;
+  /// Units, footnotes and headings of sections, which are left out.
+  std::vector<const Row*> remarks;
 };
 
-/// Warns of the rows that become no activity. It may move `id` and `name` of the sheet's columns to
-/// those by which the links name their tasks.
+/// Warns of the rows that become no activity. It may give the role of the ids to the column by
+/// which the links name their tasks.
 Outline find_outline(Draft& draft, Sheet& sheet);
 
-/// Without the ".0" that a spreadsheet or data frame adds to a whole number.
-std::string_view without_zero_decimals(std::string_view id);
+/// Numbers the activities, and gives each summary those below it.
+void group_tasks(Draft& draft, const Sheet& sheet, std::vector<Entry>& entries);
 
 }  // namespace tauplus::reading::tasks

@@ -2,80 +2,47 @@
 
 #include <algorithm>
 #include <array>
-#include <charconv>
 #include <cmath>
 
+#include "formats/table/cells.hpp"
+#include "formats/table/headings.hpp"
+#include "formats/table/numbers.hpp"
+#include "formats/text/encoding.hpp"
 #include "formats/text/strings.hpp"
 
 namespace tauplus::reading::tasks {
 namespace {
 
-constexpr std::size_t none = std::string_view::npos;
-
-/// Whether exactly three digits follow the mark at `at`.
-bool opens_thousands(std::string_view digits, std::size_t at) {
-  return at > 0 && digits[0] != '0' &&
-         std::min(digits.find_first_not_of("0123456789", at + 1), digits.size()) == at + 4;
-}
-
-/// With a point for the decimal mark and no marks for thousands; empty if those are unclear.
-std::string plain_digits(std::string_view digits, char separator) {
-  std::size_t decimal = digits.find_last_of(".,");
-  if (decimal != none && digits.find(digits[decimal]) != decimal) decimal = none;
-  if (decimal <= 3 && digits.find_first_of(".,' ") == decimal && opens_thousands(digits, decimal)) {
-    // Only where commas part the cells is the point sure to be the decimal mark.
-    if (separator != ',') return {};
-    if (digits[decimal] == ',') decimal = none;
-  }
-  std::string plain;
-  for (std::size_t k = 0; k < digits.size(); ++k) {
-    if (text::is_digit(digits[k]) || k == decimal) {
-      plain += k == decimal ? '.' : digits[k];
-    } else if (k > decimal || !opens_thousands(digits, k)) {
-      return {};
-    }
-  }
-  return plain;
-}
-
 /// Removes a number from `rest`.
 std::optional<double> take_number(std::string_view& rest, char separator) {
-  const bool negative = rest.starts_with('-');
-  if (negative || rest.starts_with('+')) rest = text::trim(rest.substr(1));
-  const std::string_view digits =
-      text::trim(rest.substr(0, rest.find_first_not_of("0123456789.,' ")));
-  std::string plain = plain_digits(digits, separator);
-  rest.remove_prefix(digits.size());
-  const std::size_t power = rest.substr(0, 3).find_first_of("0123456789");
-  if (rest.starts_with('e') && power != none) {
-    const std::string_view exponent = rest.substr(0, rest.find_first_not_of("0123456789", power));
-    plain += exponent;
-    rest.remove_prefix(exponent.size());
+  constexpr std::string_view digits = "0123456789";
+  std::size_t end = rest.find_first_not_of("0123456789.,' ", rest.find_first_not_of("+-"));
+  if (end < rest.size() && rest[end] == 'e') {
+    const std::size_t power = rest.find_first_of(digits, end);
+    if (power <= end + 2) end = rest.find_first_not_of(digits, power);
   }
-  double value = 0;
-  const auto [end, error] = std::from_chars(plain.data(), plain.data() + plain.size(), value);
-  if (error != std::errc{} || end != plain.data() + plain.size()) return std::nullopt;
-  return negative ? -value : value;
+  const std::string_view number = rest.substr(0, end);
+  rest.remove_prefix(number.size());
+  return table::number_in(number, table::marks_beside(separator));
 }
 
 }  // namespace
 
 Unit time_unit(std::string_view word) {
-  using text::is_among;
-  if (is_among(word, {"min", "mins", "minute", "minutes", "minuten", "minutos"}))
-    return Unit::minute;
-  if (is_among(word, {"h", "hr", "hrs", "hour", "hours", "std", "stunde", "stunden", "heure",
-                      "heures", "hora", "horas"}))
-    return Unit::hour;
-  if (is_among(word, {"d", "dy", "day", "days", "t", "tag", "tage", "j", "jour", "jours", "día",
-                      "días", "dia", "dias"}))
-    return Unit::day;
-  if (is_among(word, {"w", "wk", "wks", "week", "weeks", "woche", "wochen", "sem", "semaine",
-                      "semaines", "semana", "semanas"}))
-    return Unit::week;
-  if (is_among(word,
-               {"mo", "mon", "mons", "month", "months", "monat", "monate", "mois", "mes", "meses"}))
-    return Unit::month;
+  static const std::array<std::string, 5> names{
+      without_accents("min mins minute minutes minuten minutos minuti мин 分"),
+      without_accents("h hr hrs hour hours std stunde stunden heure heures hora horas ora ore uur "
+                      "godz ч час часа часов 小时 工时 時間"),
+      without_accents(
+          "d dy dys day days t tag tage tagen j jr jrs jour jours día días g giorno "
+          "giorni dag dagen dagar dzień dni dn den dny dnů gün д дн день дня дней 天 日 "
+          "工作日 个工作日"),
+      without_accents("w wk wks week weeks woche wochen sem semaine semaines semana semanas sett "
+                      "settimana settimane weken tydz tyg нед 周 週"),
+      "mo mon mons month months monat monate mois mes meses mese mesi"};
+  for (std::size_t k = 0; k < names.size(); ++k) {
+    if (table::is_among(word, names.at(k))) return static_cast<Unit>(k + 1);
+  }
   return Unit::none;
 }
 
@@ -90,8 +57,14 @@ double working_days(Unit unit) {
   return days.at(static_cast<std::size_t>(unit));
 }
 
+double elapsed_days(Unit unit) {
+  constexpr std::array<double, 7> days{1, 1.0 / 1440, 1.0 / 24, 1, 7, 30, 1};
+  return days.at(static_cast<std::size_t>(unit));
+}
+
 std::optional<Quantity> parse_quantity(std::string_view cell, char separator) {
-  const std::string lowered = text::lower(text::trim(cell));
+  if (!table::has_digit(cell)) return std::nullopt;
+  const std::string lowered = text::lower(without_accents(text::trim(cell)));
   std::string_view rest = lowered;
   const auto value = take_number(rest, separator);
   if (!value) return std::nullopt;
@@ -112,10 +85,27 @@ std::optional<std::int64_t> whole(double value) {
   return static_cast<std::int64_t>(nearest);
 }
 
-bool is_blank(std::string_view cell) {
-  return cell.size() <= 4 &&
-         text::is_among(text::lower(cell), {"", "-", "--", "---", "–", "—", "none", "na", "n/a",
-                                            "nv", "nan", "null", "[]"});
+std::optional<LagType> english_link_type(std::string_view words) {
+  std::string initials;
+  for (const std::string& word : table::words_of(words)) {
+    if (word == "start" || word == "finish" || word == "end") {
+      initials += word == "start" ? 's' : 'f';
+    } else if (word != "to" && word != "pr") {
+      initials += word;
+    }
+  }
+  return table::has_digit(words) ? std::nullopt : parse_lag_type(initials);
+}
+
+std::optional<LagType> link_type(std::string_view words) {
+  // German, French, Spanish, Italian, Portuguese, Polish and Russian, in the order of LagType.
+  constexpr std::array<std::string_view, 4> initials{"ea fd fc fi ti zr он", "aa dd cc ii rr нн",
+                                                     "ee tt zz оо", "ae df cf if it rz но"};
+  const std::string word = text::lower(without_accents(words));
+  for (std::size_t k = 0; k < initials.size(); ++k) {
+    if (table::is_among(word, initials.at(k))) return static_cast<LagType>(k);
+  }
+  return english_link_type(words);
 }
 
 }  // namespace tauplus::reading::tasks

@@ -7,6 +7,8 @@
 #include <map>
 #include <set>
 
+#include "formats/instance/tasks/vocabulary.hpp"
+#include "formats/table/numbers.hpp"
 #include "formats/text/encoding.hpp"
 #include "formats/text/escape.hpp"
 #include "formats/text/strings.hpp"
@@ -14,6 +16,8 @@
 
 namespace tauplus::reading::tasks {
 namespace {
+
+using table::is_no_value;
 
 std::string folded(std::string_view name) {
   return text::lower(composed(name));
@@ -30,6 +34,8 @@ struct Demand {
   std::string name;
   std::optional<double> capacity;
   std::vector<Use> uses;
+  /// If it has one of its own.
+  Column column = {};
 };
 
 class RequestReader {
@@ -39,31 +45,50 @@ class RequestReader {
       : draft_(draft), sheet_(sheet), outline_(outline) {
     for (const auto& [name, capacity] : options.capacities) given_[folded(name)] = {name, capacity};
     for (const Entry& entry : outline.entries) {
-      if (entry.is_task) rows_.push_back(entry.row);
+      if (entry.is_task) tasks_.push_back(&entry);
     }
   }
 
-  std::vector<std::string> read() {
-    std::vector<std::string> unused;
+  LeftOver read() {
+    LeftOver left;
     for (std::size_t column = 0; column < sheet_.header.cells.size(); ++column) {
-      const bool has_names = column == sheet_.columns.resources;
-      if (sheet_.columns.has(column) && !has_names) continue;
-      if (holds_requests(column)) {
+      const Role role = sheet_.columns.role_of(column);
+      if (role != Role::unknown && role != Role::resources) continue;
+      if (holds_amounts(column)) {
         read_column(column);
-      } else if (has_names) {
-        read_names();
-      } else if (std::any_of(rows_.begin(), rows_.end(),
-                             [&](const Row* row) { return !is_blank(row->cells[column]); })) {
-        const std::string& heading = sheet_.header.cells[column];
-        unused.push_back(heading.empty() ? fmt::format("number {}", column + 1) : excerpt(heading));
+      } else if (role == Role::resources) {
+        read_names(column);
+      } else if (any_cell(column, [](std::string_view cell) { return !is_no_value(cell); })) {
+        left.columns.push_back(column);
       }
+    }
+    // Whatever its heading, a column is meant if it alone lists what the user gave a capacity.
+    std::erase_if(left.columns, [&](std::size_t column) {
+      if (!any_cell(column, [&](std::string_view cell) { return lists_idle_resource(cell); }))
+        return false;
+      read_names(column);
+      return true;
+    });
+    for (const auto& entry : given_) {
+      if (!index_.contains(entry.first)) left.idle_resources.push_back(entry.first);
     }
     settle_capacities();
     for (const Demand& demand : demands_) add_resource(demand);
-    return unused;
+    return left;
   }
 
  private:
+  bool any_cell(std::size_t column, const auto& fits) const {
+    return std::ranges::any_of(tasks_,
+                               [&](const Entry* task) { return fits((*task->row)[column]); });
+  }
+
+  bool lists_idle_resource(std::string_view cell) const {
+    return !given_.empty() && std::ranges::any_of(assignments_in(cell), [&](const auto& one) {
+      return given_.contains(folded(one.name)) && !index_.contains(folded(one.name));
+    });
+  }
+
   std::optional<double> amount_in(std::string_view cell) const {
     const auto found = parse_quantity(cell, sheet_.separator);
     if (!found || (found->unit != Unit::none && found->unit != Unit::percent) || found->value < 0)
@@ -72,7 +97,7 @@ class RequestReader {
   }
 
   double amount(const Row& row, std::size_t column) const {
-    const auto found = amount_in(row.cells[column]);
+    const auto found = amount_in(row[column]);
     if (!found)
       fail_cell(draft_, sheet_, row, column,
                 "an amount of that resource, as a number without marks for thousands");
@@ -86,19 +111,22 @@ class RequestReader {
     return !given_.contains(folded(heading)) && given_.contains(folded(bare)) ? bare : heading;
   }
 
-  bool holds_requests(std::size_t column) const {
+  bool holds_amounts(std::size_t column) const {
     const std::string& heading = sheet_.header.cells[column];
     if (heading.empty()) return false;
     if (given_.contains(folded(resource_name(column)))) return true;
-    const bool has_names = column == sheet_.columns.resources;
-    if (!has_names && outline_.capacities != nullptr &&
-        amount_in(outline_.capacities->cells[column]))
+    const bool is_named = sheet_.columns.role_of(column) == Role::resources;
+    if (!is_named && outline_.capacities != nullptr && amount_in((*outline_.capacities)[column]))
       return true;
     std::ptrdiff_t numbers = 0, words = 0;
-    for (const Row* row : rows_) {
-      if (!is_blank(row->cells[column])) ++(amount_in(row->cells[column]) ? numbers : words);
+    for (const Entry* task : tasks_) {
+      const std::string_view cell = (*task->row)[column];
+      if (is_no_value(cell)) continue;
+      // A formula that was not computed, or that failed, stands for a number.
+      const bool is_formula = cell.starts_with('=') || table::begins_with_cell_error(cell);
+      ++(is_formula || amount_in(cell) ? numbers : words);
     }
-    return numbers > 0 && numbers >= words && !is_planning_field(heading);
+    return numbers > 0 && numbers >= words && (is_named || !is_planning_field(heading));
   }
 
   Demand& demand(std::string_view name, Place line) {
@@ -111,47 +139,86 @@ class RequestReader {
   }
 
   void read_column(std::size_t column) {
-    Demand& resource = demand(resource_name(column), sheet_.header.line);
+    Demand& resource = demand(resource_name(column), place_of(sheet_.header));
+    resource.column = column;
     const Row* limits = outline_.capacities;
-    if (limits != nullptr && !is_blank(limits->cells[column]))
+    if (limits != nullptr && !is_no_value((*limits)[column]))
       resource.capacity = amount(*limits, column);
-    for (std::size_t j = 0; j < rows_.size(); ++j) {
-      const Row& row = *rows_[j];
-      if (!is_blank(row.cells[column])) {
-        resource.uses.push_back({j, amount(row, column), row.line});
-      } else if (row.cells[column].size() > 1 && text::is_letter(row.cells[column][0])) {
-        draft_.warn(row.line, fmt::format("{} under {} is read as no request",
-                                          excerpt(row.cells[column]), excerpt(resource.name)));
+    for (std::size_t j = 0; j < tasks_.size(); ++j) {
+      const Row& row = *tasks_[j]->row;
+      if (!is_no_value(row[column])) {
+        resource.uses.push_back({j, amount(row, column), place_of(row)});
+      } else if (table::has_letter(row[column]) && row[column].size() > 1) {
+        draft_.warn(place_of(row), fmt::format("{} under {} is read as no request",
+                                               excerpt(row[column]), excerpt(resource.name)));
       }
     }
   }
 
-  /// "Crew[2], Crane[50%], Bob". The row of capacities has the same form.
-  void read_names() {
-    std::set<std::string> materials;
-    for (std::size_t j = 0; j <= rows_.size(); ++j) {
-      const Row* row = j < rows_.size() ? rows_[j] : outline_.capacities;
-      if (row == nullptr || is_blank((*row)[sheet_.columns.resources])) continue;
-      for (const std::string_view item : list_items((*row)[sheet_.columns.resources])) {
-        const auto [name, units] = split_assignment(item);
-        const auto amount = units.empty() ? 1.0 : amount_in(units);
-        const bool is_material =
-            !amount && units.find_first_not_of("0123456789.,%- ") != units.npos;
-        if (name.empty() || name.find('[') != name.npos || (!amount && !is_material)) {
-          fail_cell(draft_, sheet_, *row, sheet_.columns.resources,
-                    "resources such as Crew, Crew[2] or Crew[200%]");
-        }
-        if (is_material) {
-          if (materials.insert(std::string(name)).second) {
-            draft_.warn(row->line,
-                        fmt::format("{} is a material or a cost, and is left out", excerpt(item)));
-          }
-        } else if (j == rows_.size()) {
-          demand(name, row->line).capacity = amount;
-        } else {
-          demand(name, row->line).uses.push_back({j, amount.value_or(0), row->line});
-        }
+  /// One item of "Crew[2], Crane[50%], Bob" or of "{'crew': 2}".
+  struct Assignment {
+    std::string_view item, name, units;
+  };
+
+  std::vector<Assignment> assignments_in(std::string_view cell) const {
+    if (is_no_value(cell)) return {};
+    if ((cell.starts_with('{') && cell.ends_with('}')) ||
+        (cell.starts_with("['") && cell.ends_with(']'))) {
+      cell = cell.substr(1, cell.size() - 2);
+    }
+    std::vector<Assignment> found;
+    for (const std::string_view item : table::list_items(cell)) {
+      auto [name, units] = split_assignment(item);
+      if (name.size() > 2 && name.front() == name.back() && name.find_first_of("'\"") == 0)
+        name = name.substr(1, name.size() - 2);
+      found.push_back({item, name, units});
+    }
+    return found;
+  }
+
+  /// GanttProject lists the loads, in percent, apart from the names and in their order.
+  double load_of(const Row& row, std::size_t k, std::size_t names) const {
+    const table::Cells loads = table::list_items(sheet_.cell(row, Role::assignments));
+    if (loads.empty()) return 1;
+    if (loads.size() != names) {
+      fail_cell(draft_, sheet_, row, sheet_.columns[Role::assignments],
+                "a load for each of the row's resources");
+    }
+    return table::number_in(loads[k].substr(loads[k].find(':') + 1)).value_or(0) / 100;
+  }
+
+  /// Calls use(name, amount) for each resource in the cell, but for materials and costs.
+  void read_cell(const Row& row, std::size_t column, const auto& use) {
+    const std::vector<Assignment> all = assignments_in(row[column]);
+    for (std::size_t k = 0; k < all.size(); ++k) {
+      const auto [item, name, units] = all[k];
+      const auto amount = units.empty() ? load_of(row, k, all.size()) : amount_in(units);
+      const bool is_material = !amount && units.find_first_not_of("0123456789.,%- ") != units.npos;
+      if (name.empty() || name.find('[') != name.npos || (!amount && !is_material))
+        fail_cell(draft_, sheet_, row, column, "resources such as Crew, Crew[2] or Crew[200%]");
+      if (amount) {
+        use(name, *amount);
+      } else if (materials_.emplace(name).second) {
+        draft_.warn(place_of(row),
+                    fmt::format("{} is a material or a cost, and is left out", excerpt(item)));
       }
+    }
+  }
+
+  void read_names(std::size_t column) {
+    for (std::size_t j = 0; j < tasks_.size(); ++j) {
+      std::set<std::string_view> seen;
+      for (const Row* row : tasks_[j]->rows) {
+        if (!seen.insert((*row)[column]).second) continue;
+        read_cell(*row, column, [&](std::string_view name, double amount) {
+          demand(name, place_of(*row)).uses.push_back({j, amount, place_of(*row)});
+        });
+      }
+    }
+    if (const Row* limits = outline_.capacities) {
+      read_cell(*limits, column, [&](std::string_view name, double amount) {
+        demand(name, place_of(*limits)).capacity = amount;
+      });
     }
   }
 
@@ -177,17 +244,23 @@ class RequestReader {
       }
     }
     constexpr std::size_t most_named = 8;
-    std::vector<std::string> names, remedies;
+    std::vector<std::string> names;
+    std::vector<PossibleReading> remedies(1);
     for (const Demand& resource : demands_) {
       if (resource.capacity || names.size() == most_named) continue;
       names.push_back(excerpt(resource.name));
-      remedies.push_back(spell({"capacity", resource.name + "=N"}));
+      remedies[0].options.push_back({"capacity", resource.name + "=N"});
+      if (!resource.column || remedies.size() > 1) continue;
+      remedies.push_back({names.back() + " holds links, lags or time windows",
+                          {sheet_.setting("ROLE", *resource.column)}});
+      remedies.push_back({"it is a note", {sheet_.setting("ignore", *resource.column)}});
     }
     if (names.empty()) return;
-    draft_.fail(sheet_.header.line,
-                fmt::format("found no capacity for {}, expected {} or a row named capacity; remove "
-                            "any column that is no resource",
-                            fmt::join(names, ", "), fmt::join(remedies, " ")));
+    remedies[0].description = names.size() == 1 ? "it is a resource" : "they are resources";
+    draft_.refuse(place_of(sheet_.header),
+                  fmt::format("found no capacity for {}, and no row named capacity that gives it",
+                              fmt::join(names, ", ")),
+                  std::move(remedies));
   }
 
   void add_resource(const Demand& resource) {
@@ -210,14 +283,16 @@ class RequestReader {
       draft_.data.activities[use.activity].requests.push_back(
           {draft_.data.resources.size(), scaled(use.amount, use.line)});
     }
-    draft_.add_resource(sheet_.header.line, resource.name, scaled(capacity, sheet_.header.line));
+    draft_.add_resource(place_of(sheet_.header), resource.name,
+                        scaled(capacity, place_of(sheet_.header)));
   }
 
   Draft& draft_;
   const Sheet& sheet_;
   const Outline& outline_;
-  /// Of the activities.
-  std::vector<const Row*> rows_;
+  /// Those of the activities.
+  std::vector<const Entry*> tasks_;
+  std::set<std::string> materials_;
   /// Both by folded name.
   std::map<std::string, std::pair<std::string, Amount>> given_;
   std::map<std::string, std::size_t> index_;
@@ -226,8 +301,8 @@ class RequestReader {
 
 }  // namespace
 
-std::vector<std::string> read_requests(Draft& draft, const Sheet& sheet, const Outline& outline,
-                                       const ReadOptions& options) {
+LeftOver read_requests(Draft& draft, const Sheet& sheet, const Outline& outline,
+                       const ReadOptions& options) {
   return RequestReader(draft, sheet, outline, options).read();
 }
 

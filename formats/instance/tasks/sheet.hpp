@@ -1,43 +1,49 @@
 #pragma once
 
-#include <string>
 #include <string_view>
 #include <vector>
 
+#include "formats/instance/draft.hpp"
 #include "formats/instance/tasks/columns.hpp"
-#include "formats/instance/tasks/task_table.hpp"
+#include "formats/table/table.hpp"
+#include "model/option.hpp"
 
 namespace tauplus::reading::tasks {
 
-struct Row {
-  Place line = nowhere;
-  /// Trimmed, and one for each heading.
-  std::vector<std::string> cells;
-  /// The spaces before the task's name.
-  std::size_t indent = 0;
+using table::Row;
 
-  /// Empty if the table has no such column.
-  std::string_view operator[](Column column) const {
-    return column ? cells[*column] : std::string_view();
-  }
-};
+inline Place place_of(const Row& row) {
+  return static_cast<Place>(row.line.number);
+}
 
-/// The cells of a task table.
+/// The cells of a task table, and what stands around it.
 struct Sheet {
+  Sheet(Draft& draft, const table::Header& found, const ReadOptions& options);
+
+  std::string_view cell(const Row& row, Role role) const { return row[columns[role]]; }
+  std::optional<Quantity> quantity(const Row& row, Column column) const {
+    return parse_quantity(row[column], separator);
+  }
+  std::string label(std::size_t column) const { return column_label(header.cells, column); }
+  /// The option that gives the column this role.
+  Option setting(std::string_view role, std::size_t column) const;
+
   char separator = ',';
   Row header;
   Columns columns;
-  /// Without blank rows, rules and repeated headers.
+  /// Without blank rows, rules and repeated headers. None is wider than the header.
   std::vector<Row> rows;
+  /// The lines above the header.
+  std::vector<Row> title;
+  /// Those below the tasks, each with its header as its first row.
+  std::vector<std::vector<Row>> further_tables;
 };
-
-Sheet read_sheet(Draft& draft, std::string_view whole, const TaskHeader& header);
 
 /// Fails on the row's line with the cell, its heading and what was expected.
 [[noreturn]] void fail_cell(const Draft& draft, const Sheet& sheet, const Row& row, Column column,
                             std::string_view expected);
 
-/// Splits at commas, semicolons and line ends outside of brackets, and drops empty items.
-std::vector<std::string_view> list_items(std::string_view cell);
+/// A row's cells, for a message.
+std::string row_excerpt(const Row& row);
 
 }  // namespace tauplus::reading::tasks

@@ -9,6 +9,9 @@
 
 #include "formats/instance/tasks/links.hpp"
 #include "formats/instance/tasks/requests.hpp"
+#include "formats/instance/tasks/task_header.hpp"
+#include "formats/instance/tasks/unread.hpp"
+#include "formats/table/numbers.hpp"
 #include "formats/text/escape.hpp"
 #include "formats/text/strings.hpp"
 
@@ -22,9 +25,10 @@ class TableReader {
   TableReader(const Input& input, const TaskHeader& header)
       : input_(input),
         draft_(input, Draft::Places::lines),
-        sheet_(read_sheet(draft_, input.source.text, header)),
+        sheet_(draft_, header.header, input.options),
         outline_(find_outline(draft_, sheet_)),
-        links_(read_links(draft_, sheet_, outline_)) {}
+        parser_(sheet_, outline_.entries),
+        links_(read_links(draft_, sheet_, outline_, parser_)) {}
 
   MultiModeInstance read() {
     note_title();
@@ -33,13 +37,9 @@ class TableReader {
       if (entry.is_task) add_task(entry);
     }
     for (const Entry& entry : outline_.entries) add_window(entry);
-    const std::vector<std::string> unused = read_requests(draft_, sheet_, outline_, input_.options);
-    refuse_unread_links();
+    const LeftOver left = read_requests(draft_, sheet_, outline_, input_.options);
     add_lags();
-    if (!unused.empty()) {
-      note(sheet_.header.line,
-           fmt::format("these columns are left out: {}", fmt::join(unused, ", ")));
-    }
+    account_for(left);
     return draft_.finish(Draft::Repeats::drop);
   }
 
@@ -50,36 +50,37 @@ class TableReader {
   }
 
   void note_title() const {
-    std::string_view title = std::string_view(input_.source.text).substr(0, input_.start);
-    for (Place line = 1; !title.empty(); ++line) {
-      std::string_view words = text::take_line(title);
-      words = words.substr(0, words.find_last_not_of(" \t,;|") + 1);
-      if (words.empty() || text::lower(words) == "sep=") continue;
-      return note(line, fmt::format("skipped {} as a title", excerpt(words)));
+    for (const Row& row : sheet_.title) {
+      if (text::lower(row.line.text) == "sep=") continue;
+      return note(place_of(row), fmt::format("skipped {} as a title", excerpt(row.line.text)));
     }
   }
 
-  /// Links by unique id or WBS, alone, would leave the tasks without an order.
-  void refuse_unread_links() const {
-    if (sheet_.columns.predecessors || sheet_.columns.successors) return;
-    for (const std::string& heading : sheet_.header.cells) {
-      if (!text::contains_any(heading_key(heading), {"predec", "successor"})) continue;
-      draft_.fail(
-          sheet_.header.line,
-          fmt::format(
-              "found links only under {}, expected a column Predecessors with the tasks' ids",
-              excerpt(heading)));
+  /// What was not read is refused if it could constrain a schedule, and else named in a warning.
+  void account_for(const LeftOver& left) const {
+    const ReadTasks read{draft_, sheet_, outline_, parser_, links_, left.idle_resources};
+    std::vector<std::string> names;
+    for (const std::size_t column : left.columns) {
+      require_harmless_column(read, column);
+      names.push_back(excerpt(sheet_.label(column)));
     }
+    require_harmless_rows(read);
+    if (!names.empty()) {
+      note(place_of(sheet_.header),
+           fmt::format("these columns are left out: {}", fmt::join(names, ", ")));
+    }
+    for (const std::vector<Row>& rows : sheet_.further_tables)
+      note(place_of(rows[0]), fmt::format("the table {} is left out", row_excerpt(rows[0])));
   }
 
   Quantity duration_of(const Row& row) const {
     const Columns& columns = sheet_.columns;
     const bool is_milestone =
-        text::is_among(text::lower(row[columns.milestone]), {"yes", "true", "ja"});
-    if (is_milestone && is_blank(row[columns.duration])) return {};
-    const auto duration = parse_quantity(row[columns.duration], sheet_.separator);
+        text::is_among(text::lower(row[columns[Role::milestone]]), {"yes", "true", "ja"});
+    if (is_milestone && table::is_no_value(row[columns[Role::duration]])) return {};
+    const auto duration = parse_quantity(row[columns[Role::duration]], sheet_.separator);
     if (!duration || duration->unit == Unit::percent || duration->value < 0) {
-      fail_cell(draft_, sheet_, row, columns.duration,
+      fail_cell(draft_, sheet_, row, columns[Role::duration],
                 "a duration such as 3 or 3 days, without marks for thousands");
     }
     return *duration;
@@ -110,12 +111,14 @@ class TableReader {
     }
     if (elapsed)
       draft_.doubt(nowhere,
-                   "elapsed time is read as working time, since an instance has no calendar");
+                   "an elapsed day, of 24 hours, is read as a working day, since an instance has "
+                   "no calendar");
   }
 
   Time periods(const Quantity& time, const Row& row, Column column) const {
-    const double days = time.value * working_days(time.unit == Unit::none ? bare_unit_ : time.unit);
-    const double value = days / working_days(period_);
+    const Unit unit = time.unit == Unit::none ? bare_unit_ : time.unit;
+    const auto days = time.elapsed ? elapsed_days : working_days;
+    const double value = time.value * days(unit) / days(period_);
     if (std::abs(value) > max_time)
       fail_cell(draft_, sheet_, row, column, fmt::format("at most the limit of {}", max_time));
     const auto result = whole(value);
@@ -131,26 +134,25 @@ class TableReader {
   void add_task(const Entry& entry) {
     const Row& row = *entry.row;
     Activity& activity = draft_.add_activity(
-        row.line, entry.id, periods(duration_of(row), row, sheet_.columns.duration));
+        place_of(row), entry.id, periods(duration_of(row), row, sheet_.columns[Role::duration]));
     if (entry.name != entry.id) activity.name = entry.name;
   }
 
-  std::optional<Time> moment(const Row& row, Column column) {
-    if (is_blank(row[column])) return std::nullopt;
+  std::optional<Time> moment(const Row& row, Column column) const {
+    if (table::is_no_value(row[column])) return std::nullopt;
     const auto time = parse_quantity(row[column], sheet_.separator);
     if (time && time->unit != Unit::percent && time->value >= 0) return periods(*time, row, column);
-    if (dated_.insert(column).second) {
-      note(row.line,
-           fmt::format(
-               "calendar dates such as {} under {} are left out; give periods, counted from 0",
-               excerpt(row[column]), excerpt(sheet_.header[column])));
-    }
-    return std::nullopt;
+    draft_.refuse(place_of(row),
+                  fmt::format("found {} under {}, expected a period, counted from 0: an instance "
+                              "has no calendar",
+                              excerpt(row[column]), excerpt(sheet_.header[column])),
+                  {{"it constrains the task, write its period", {}},
+                   {"it is a note", {sheet_.setting("ignore", column.value_or(0))}}});
   }
 
   void add_window(const Entry& entry) {
-    const auto release = moment(*entry.row, sheet_.columns.release);
-    const auto deadline = moment(*entry.row, sheet_.columns.deadline);
+    const auto release = moment(*entry.row, sheet_.columns[Role::release]);
+    const auto deadline = moment(*entry.row, sheet_.columns[Role::deadline]);
     for (std::size_t j = entry.first; j < entry.end && (release || deadline); ++j) {
       Activity& activity = draft_.data.activities[j];
       activity.release = std::max(activity.release, release.value_or(0));
@@ -170,7 +172,7 @@ class TableReader {
                                                                             : nullptr;
     if (vague == nullptr) return;
     draft_.fail(
-        link.row->line,
+        place_of(*link.row),
         fmt::format("found a link of type {} with {}, which is a summary or an inactive task; "
                     "expected a link with an active task{}",
                     to_string(link.type), excerpt(vague->id), size(vague) > 0 ? " below it" : ""));
@@ -182,7 +184,7 @@ class TableReader {
       check_ends(link);
       count += static_cast<std::int64_t>((link.from->end - link.from->first) *
                                          (link.to->end - link.to->first));
-      draft_.within(link.row->line, "a number of lags,", count, 0, max_lags);
+      draft_.within(place_of(*link.row), "a number of lags,", count, 0, max_lags);
     }
     draft_.reserve(0, count);
     // A link may be listed at both of its ends.
@@ -202,7 +204,7 @@ class TableReader {
             fail_cell(draft_, sheet_, *link.row, link.column,
                       "no link between a summary and a task below it");
           }
-          draft_.add_lag(link.row->line, {from, to, after, std::nullopt, link.type});
+          draft_.add_lag(place_of(*link.row), {from, to, after, std::nullopt, link.type});
         }
       }
     }
@@ -212,25 +214,33 @@ class TableReader {
   Draft draft_;
   Sheet sheet_;
   Outline outline_;
+  LinkParser parser_;
   std::vector<Link> links_;
   /// The unit of a period, and that of a number without one.
   Unit period_ = Unit::none, bare_unit_ = Unit::none;
-  /// The columns whose dates have been named.
-  std::set<Column> dated_;
 };
 
 }  // namespace
 }  // namespace tasks
 
 MultiModeInstance read_task_table(const Input& input) {
-  const auto header = find_task_header(input.source.text, input.source.text.size());
-  if (!header)
+  const auto header = find_task_header(input.source.text, input.source.text.size(), input.options);
+  if (!header) {
     throw Error(input.source.name, 0,
                 "found no header, expected one with the tasks and their durations");
-  if (header->has_starts && !header->has_network && input.options.capacities.empty()) {
+  }
+  const tasks::Columns columns(header->header.row.cells, input.options);
+  if (!columns.absent.empty()) {
+    throw Error(input.source.name, header->header.row.line.number,
+                fmt::format("found no column {}, which {} names, in {}", excerpt(columns.absent[0]),
+                            spell({"column", ""}), tasks::row_excerpt(header->header.row)));
+  }
+  if (header->has_starts && !header->has_network && input.options.capacities.empty() &&
+      input.options.columns.empty()) {
     throw Error(input.source.name, 0,
-                "found a schedule, with starts and without predecessors or resources; expected an "
-                "instance");
+                fmt::format("found a schedule, with starts and without predecessors or resources; "
+                            "expected an instance. If it is one, name a column with {}",
+                            spell({"column", "predecessors=HEADING"})));
   }
   return tasks::TableReader(input, *header).read();
 }

@@ -1,0 +1,28 @@
+#pragma once
+
+#include <vector>
+
+#include "formats/instance/tasks/links.hpp"
+
+/// What a task table holds besides what was read. It is judged by its content, so that a heading in
+/// a language that we lack can lose no constraint. Each function throws AmbiguousInput, with the
+/// place and the remedies, on what could constrain a schedule, and leaves plain notes alone.
+namespace tauplus::reading::tasks {
+
+struct ReadTasks {
+  const Draft& draft;
+  const Sheet& sheet;
+  const Outline& outline;
+  const LinkParser& parser;
+  const std::vector<Link>& links;
+  /// The names, in lower case, that have a capacity and no request.
+  const std::vector<std::string>& idle_resources;
+};
+
+/// A column of links, lags, time windows or requests.
+void require_harmless_column(const ReadTasks& read, std::size_t column);
+
+/// A task or a link in the title, among the remarks or in a further table.
+void require_harmless_rows(const ReadTasks& read);
+
+}  // namespace tauplus::reading::tasks
