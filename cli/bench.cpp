@@ -38,7 +38,7 @@ Exit report_campaign(const CampaignSummary& summary, const BenchFlags& flags) {
                missing_list(summary.missing));
     return Exit::negative;
   }
-  fmt::print("{}", summary.tables);
+  print_text(stdout, summary.tables);
   std::fflush(stdout);
   warn_all(summary.failures);
   if (!options.solvers.empty() && !options.merge) {
@@ -104,7 +104,7 @@ Action define_bench(CLI::App& app) {
   app.add_flag("--merge", options.merge, "Check that all shards are done, and write the results")
       ->excludes(shard);
   add_mode_rule_flag(app, options.mode_rule);
-  add_capacity_flag(app, options.read);
+  add_reading_flags(app, options.read);
   app.footer(
       "Example:\n"
       "  tauplus bench samples/bases -o results --time-limit 1 --solver spmt1 --solver auto \\\n"

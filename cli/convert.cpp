@@ -35,7 +35,7 @@ Action define_convert(CLI::App& app) {
                  "(default: the extension of FILE)")
       ->type_name("NAME");
   add_mode_rule_flag(app, flags->options.mode_rule);
-  add_capacity_flag(app, flags->options.reading);
+  add_reading_flags(app, flags->options.reading);
   CLI::Option* const horizon =
       app.add_option("--horizon", flags->options.horizon, "Set the horizon")->type_name("PERIODS");
   app.add_flag("--drop-horizon", flags->options.writing.drop_horizon, "Leave the horizon out")

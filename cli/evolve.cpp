@@ -44,7 +44,7 @@ Exit run_evolve(const EvolveFlags& flags) {
   fmt::print("{} instance{} in {}", summary.instances, summary.instances == 1 ? "" : "s",
              flags.folder);
   if (summary.empty > 0) fmt::print("; no winner in {} of {} cells", summary.empty, summary.cells);
-  fmt::print("\n{}{}", summary.verdict, summary.verdict.empty() ? "" : "\n");
+  print_text(stdout, "\n" + summary.verdict + (summary.verdict.empty() ? "" : "\n"));
   return Exit::done;
 }
 

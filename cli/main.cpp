@@ -72,7 +72,7 @@ int main(int argc, char** argv) {
   } catch (const std::bad_alloc&) {
     std::fputs("tauplus: error: out of memory\n", stderr);
   } catch (const std::exception& error) {
-    std::fprintf(stderr, "tauplus: error: %s\n", error.what());
+    std::fprintf(stderr, "tauplus: error: %s\n", tauplus::without_controls(error.what()).c_str());
   }
   return static_cast<int>(tauplus::cli::Exit::bad_input);
 }

@@ -15,7 +15,6 @@ struct RenderFlags {
   std::string view = "network", rows = "auto", lags = "auto";
   bool explain = false;
   double time_limit = SolveOptions::default_time_limit;
-  ReadOptions reading;
   DrawRequest request;
 };
 
@@ -35,7 +34,8 @@ Exit run_render(const RenderFlags& flags) {
   if (!flags.height.empty()) request.options.height = parse_length(flags.height);
   require_writable(flags.output, {flags.instance, flags.schedule});
   PrintedWarnings warnings;
-  const LoadedInstance loaded = load_instance(flags.instance, flags.reading, warnings.list);
+  const LoadedInstance loaded =
+      load_instance(flags.instance, request.reading.reading, warnings.list);
   warnings.print();
   request.file = loaded.file;
   if (!flags.schedule.empty()) request.schedule = load_source(flags.schedule);
@@ -83,9 +83,7 @@ Action define_render(CLI::App& app) {
       ->check(CLI::Range(0, 1'000'000'000).description(""))
       ->needs(around);
   add_mode_rule_flag(app, flags->request.mode_rule);
-  add_capacity_flag(app, flags->reading);
-  add_schedule_flags(app, flags->request.reading.schedule);
-  add_convention_flags(app, flags->request.reading);
+  add_reading_flags(app, flags->request.reading);
   app.footer(
       "Examples:\n"
       "  tauplus render samples/example.yaml -o network.svg\n"

@@ -40,7 +40,7 @@ Exit run_solve(SolveFlags& flags) {
   request.on_result = [&](const std::string& text) {
     line.clear();
     warnings.print();
-    fmt::print(stderr, "{}", text);
+    print_text(stderr, text);
   };
   request.on_error = [&](const std::string& cause) {
     request.on_result("tauplus: error: " + cause + "\n");
@@ -65,9 +65,10 @@ Action define_solve(CLI::App& app) {
   app.add_option("INSTANCE", flags->instances,
                  "Instances in any format, or folders of them; - is standard input")
       ->required();
-  app.add_option("-o,--output", flags->output,
-                 "The schedule file: .json, .yaml or .csv (default: JSON on standard output). "
-                 "For several instances, a folder");
+  app.add_option(
+      "-o,--output", flags->output,
+      "The schedule file: .json, .yaml, .csv or .xlsx (default: JSON on standard output). "
+      "For several instances, a folder");
   app.add_option("--algorithm", flags->algorithm, "auto (default), exact, spmt1 or tabu");
   app.add_option("--time-limit", options.time_limit, "Seconds (default: 10 for auto, else none)");
   count("--schedules", options.schedules, "Stop after this many passes; the result then repeats");
@@ -79,7 +80,7 @@ Action define_solve(CLI::App& app) {
         "Megabytes for tables and encodings (default: 2048)");
   app.add_option("--warm-start", flags->warm_start, "A schedule file to begin from");
   add_mode_rule_flag(app, flags->request.mode_rule);
-  add_capacity_flag(app, flags->request.reading);
+  add_reading_flags(app, flags->request.reading);
   auto* proof =
       app.add_option("--proof", flags->request.proof,
                      "Write PREFIX.cnf and PREFIX.drat for the lower bound or the infeasibility")

@@ -57,11 +57,11 @@ Exit list_stats(const StatsFlags& flags) {
     } else {
       table.push_back(std::move(*result.row));
     }
-    if (flags.output.empty()) fmt::print("{}", std::exchange(text, {}));
+    if (flags.output.empty()) print_text(stdout, std::exchange(text, {}));
   });
   text += stats_table(table);
   if (flags.output.empty()) {
-    fmt::print("{}", text);
+    print_text(stdout, text);
   } else if (!first) {
     write_output(flags.output, text);
   }
@@ -101,7 +101,7 @@ Action define_stats(CLI::App& app) {
   auto* json = app.add_flag("--json", flags->json, "One JSON object a line");
   app.add_flag("--csv", flags->csv, "A CSV table")->excludes(json);
   add_mode_rule_flag(app, flags->options.mode_rule);
-  add_capacity_flag(app, flags->options.reading);
+  add_reading_flags(app, flags->options.reading);
   app.add_option("--threads", flags->options.threads, "Files at a time (default: one per core)")
       ->check(CLI::Range(0, 4096));
   app.footer(

@@ -1,4 +1,5 @@
 #include "cli/terminal.hpp"
+#include "model/error.hpp"
 
 #include <fmt/format.h>
 #include <unistd.h>
@@ -34,8 +35,12 @@ StopRequested catch_interrupts() {
   return [] { return interrupted_at != 0; };
 }
 
+void print_text(std::FILE* stream, std::string_view text) {
+  fmt::print(stream, "{}", without_controls(text));
+}
+
 void warn(std::string_view message) {
-  fmt::print(stderr, "tauplus: warning: {}\n", message);
+  print_text(stderr, fmt::format("tauplus: warning: {}\n", message));
 }
 
 void warn_all(const std::vector<std::string>& messages) {
@@ -44,7 +49,7 @@ void warn_all(const std::vector<std::string>& messages) {
 
 void PrintedWarnings::print() noexcept {
   for (const std::string& message : list)
-    std::fprintf(stderr, "tauplus: warning: %s\n", message.c_str());
+    std::fprintf(stderr, "tauplus: warning: %s\n", without_controls(message).c_str());
   list.clear();
 }
 
@@ -56,7 +61,7 @@ void ProgressLine::show(std::string_view text) {
   if (now - drawn_at_ < std::chrono::milliseconds(100)) return;
   drawn_at_ = now;
   visible_ = true;
-  fmt::print(stderr, "\r{}\033[K", text);
+  fmt::print(stderr, "\r{}\033[K", without_controls(text));
 }
 
 void ProgressLine::clear() {

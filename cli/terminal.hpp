@@ -1,6 +1,7 @@
 #pragma once
 
 #include <chrono>
+#include <cstdio>
 #include <mutex>
 #include <string>
 #include <string_view>
@@ -13,6 +14,9 @@ namespace tauplus::cli {
 /// From this call on, Ctrl-C and SIGTERM ask for a stop, which the result reports, so that the
 /// command can finish its files. A second Ctrl-C ends the process at once.
 StopRequested catch_interrupts();
+
+/// Prints text that may quote a user's file, without its control characters.
+void print_text(std::FILE* stream, std::string_view text);
 
 void warn(std::string_view message);
 void warn_all(const std::vector<std::string>& messages);

@@ -26,12 +26,12 @@ Exit run_validate(const ValidateFlags& flags) {
   warn_all(all.notes);
   for (const Verdict& verdict : all.verdicts) {
     warn_all(verdict.warnings);
-    if (!verdict.error.empty()) fmt::print(stderr, "tauplus: error: {}\n", verdict.error);
+    if (!verdict.error.empty()) print_text(stderr, "tauplus: error: " + verdict.error + "\n");
     if (flags.csv) continue;
     fmt::print("{}",
                flags.json ? verdict_json(verdict) : verdict_text(verdict, flags.max_violations));
   }
-  if (flags.csv) fmt::print("{}", verdicts_csv(all));
+  if (flags.csv) print_text(stdout, verdicts_csv(all));
   std::fflush(stdout);
   if (!all.unscheduled.empty()) warn(unscheduled_text(all));
   if (all.single && !flags.json && !flags.csv && all.count(Verdict::Outcome::invalid) > 0)
@@ -52,8 +52,6 @@ Action define_validate(CLI::App& app) {
       "A schedule, a folder of them or a results table; a family's witnesses by default");
   auto* json = app.add_flag("--json", flags->json, "Print one JSON report a line");
   app.add_flag("--csv", flags->csv, "Print a table with a row for each verdict")->excludes(json);
-  app.add_flag("--order", flags->options.schedule.order,
-               "The lists are orders of activities, to be decoded to earliest starts");
   app.add_flag("--gap", flags->options.gap, "Show each valid schedule's gap to a lower bound");
   app.add_flag("--require-all", flags->require_all, "Exit with 1 if an instance has no schedule");
   app.add_option("--max-violations", flags->max_violations,
@@ -63,9 +61,7 @@ Action define_validate(CLI::App& app) {
                  "For a folder or table; one per core by default")
       ->type_name("N");
   add_mode_rule_flag(app, flags->options.mode_rule);
-  add_capacity_flag(app, flags->options.reading);
-  add_schedule_flags(app, flags->options.schedule);
-  add_convention_flags(app, flags->options);
+  add_reading_flags(app, flags->options);
   app.footer("Example:\n  tauplus validate samples/example.yaml samples/example.schedule.csv");
   return [flags] { return run_validate(*flags); };
 }

@@ -19,7 +19,8 @@ tauplus_require(UTF8PROC_FOUND utf8proc libutf8proc-dev)
 pkg_check_modules(LIBZIP QUIET IMPORTED_TARGET GLOBAL libzip)
 tauplus_require(LIBZIP_FOUND libzip libzip-dev)
 
-tauplus_library(formats . text table instance instance/tasks export schedule)
+tauplus_library(formats . text table instance instance/tasks export
+  schedule schedule/layouts schedule/results)
 # yaml-cpp 0.8 renamed its target.
 target_link_libraries(tauplus_formats
   PUBLIC tauplus::model

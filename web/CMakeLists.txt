@@ -10,6 +10,7 @@ endfunction()
 # What the page has no use for, and what substitutes.cpp replaces.
 tauplus_web_filter(tauplus_workflows INCLUDE "/workflows/(\\./|check/|family/)?[^/]+$")
 tauplus_web_filter(tauplus_workflows EXCLUDE "/(sha256|stored_files)\\.cpp$")
+tauplus_web_filter(tauplus_formats EXCLUDE "/zip\\.cpp$")
 tauplus_web_filter(tauplus_drawing EXCLUDE "/(graphviz|svg_export|bundle)\\.cpp$")
 
 add_executable(tauplus_web)

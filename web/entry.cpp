@@ -22,8 +22,9 @@ std::string spell_as_field(const Option& option) {
 
 Json perform(const Json& request, Warnings& warnings) {
   static const std::map<std::string, Json (*)(const Json&, Warnings&)> operations{
-      {"sort", sort_files},   {"check", check},     {"draw", draw_row},
-      {"repair", repair_row}, {"solve", solve_row}, {"generate", generate}};
+      {"sort", sort_files},     {"check", check},     {"draw", draw_row},
+      {"repair", repair_row},   {"solve", solve_row}, {"generate", generate},
+      {"options", list_options}};
   return operations.at(request.at("operation"))(request, warnings);
 }
 
@@ -32,7 +33,8 @@ Json readings_json(const AmbiguousInput& doubt) {
   for (const PossibleReading& reading : doubt.readings) {
     Json options = Json::object();
     for (const auto& [name, value] : reading.options) {
-      options[name] = value.empty() ? Json(true) : Json(value);
+      const std::string earlier = options.contains(name) ? options.value(name, "") + "\n" : "";
+      options[name] = value.empty() ? Json(true) : Json(earlier + value);
     }
     readings.push_back({{"description", reading.description}, {"options", options}});
   }

@@ -13,6 +13,9 @@ namespace tauplus::web {
 
 using Json = nlohmann::json;
 
+/// The reading options, from which the page makes its fields.
+Json list_options(const Json& request, Warnings& warnings);
+
 /// Which of `paths` hold instances.
 Json sort_files(const Json& request, Warnings& warnings);
 /// The verdicts on `schedules` against `instances`, or only the instances if there is no schedule.

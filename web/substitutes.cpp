@@ -1,4 +1,4 @@
-// In place of the few functions that need Graphviz's C library, librsvg or OpenSSL.
+// In place of the few functions that need Graphviz's C library, librsvg, libzip or OpenSSL.
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -10,12 +10,30 @@
 
 #include "formats/drawing/graphviz.hpp"
 #include "formats/drawing/svg_export.hpp"
+#include "formats/text/zip.hpp"
 #include "model/error.hpp"
 #include "web/operations.hpp"
 #include "workflows/family/contents.hpp"
 
 /// Takes a graph and options as Viz.js does, and gives its output from malloc, empty on failure.
 extern "C" char* tauplus_graphviz(const char* job);
+
+/// Gives JSON from malloc: the archive's XML files by their paths, "too large" or "damaged".
+extern "C" char* tauplus_unzip(const char* bytes, std::size_t size, std::size_t room);
+
+tauplus::ZipFiles tauplus::unzip_xml(std::string_view name, std::string_view bytes) {
+  const std::unique_ptr<char, void (*)(void*)> output(
+      tauplus_unzip(bytes.data(), bytes.size(), max_source_bytes), std::free);
+  const web::Json files = web::Json::parse(output.get());
+  if (files.is_object()) return files.get<ZipFiles>();
+  throw Error(
+      name, 0,
+      fmt::format("found a zip archive or a spreadsheet that is {}", files.get<std::string>()));
+}
+
+std::string tauplus::zip_files(const ZipFiles& /*files*/) {
+  throw Error("writing a workbook needs the tauplus command");
+}
 
 namespace tauplus::drawing {
 namespace {

@@ -44,6 +44,23 @@ std::string format_extension(const std::filesystem::path& file) {
   return text::lower((is_gzip_name(file) ? file.stem() : file).extension().native());
 }
 
+void require_schedule_name(const std::filesystem::path& file) {
+  const std::string extension = format_extension(file);
+  if (!text::is_among(
+          extension, {".pdf", ".png", ".svg", ".dot", ".html", ".htm", ".sm", ".mm", ".smt", ".rcp",
+                      ".rcmp", ".sch", ".dzn", ".mzn", ".lp", ".mps", ".xls"})) {
+    return;
+  }
+  throw Error(
+      file.native(), 0,
+      fmt::format("a schedule cannot be written as {}; expected .json, .yaml, .csv or .xlsx",
+                  extension));
+}
+
+bool is_table_name(const std::filesystem::path& file) {
+  return text::is_among(format_extension(file), {".csv", ".xlsx"});
+}
+
 void write_output(const std::filesystem::path& file, std::string_view content) {
   if (is_gzip_name(file)) return write_file(file, gzip(content));
   write_file(file, content);

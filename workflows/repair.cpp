@@ -128,6 +128,7 @@ RepairedFile repair_files(const std::filesystem::path& instance,
                           const std::filesystem::path& output, const RepairRequest& request,
                           Warnings& warnings) {
   require_writable(output, {instance, schedule});
+  require_schedule_name(output);
   LoadedInstance loaded = load_instance(instance, request.reading, warnings);
   Repaired repaired =
       repair_schedule(loaded.instance, load_source(schedule), request, warnings, loaded.doubts);

@@ -35,8 +35,7 @@ ModeChoice modes_within_budgets(const MultiModeInstance& instance, ModeRule rule
 
 void take_warm_start(const Source& source, const MultiModeInstance& instance, SolveOptions& options,
                      Warnings& warnings) {
-  const StatedSchedule stated =
-      read_schedule(source, instance.base(), {.expects_modes = instance.has_choices()});
+  const StatedSchedule stated = read_schedule(source, instance.base(), with_modes_of(instance, {}));
   if (states_all_modes(instance, stated)) options.warm_modes = stated_modes(instance, stated);
   const bool lacks_modes = instance.has_choices() && options.warm_modes.empty();
   options.warm_start = options.warm_modes.empty()
@@ -132,7 +131,9 @@ std::string write_proof(const MultiModeInstance& instance, const Solved& solved,
 std::string schedule_file_text(const std::filesystem::path& file, const MultiModeInstance& instance,
                                const Solution& solution) {
   const std::string extension = format_extension(file);
+  require_schedule_name(file);
   if (extension == ".csv") return write_schedule_csv(instance, solution);
+  if (extension == ".xlsx") return write_schedule_xlsx(instance, solution);
   if (extension == ".yaml" || extension == ".yml") return write_schedule_yaml(instance, solution);
   return write_schedule(instance, solution);
 }

@@ -35,7 +35,7 @@ bool solve_file(const fs::path& file, const fs::path& output, const SolveFilesRe
         std::max(*limit - (1 + writing_to_reading) * reading.count(), *limit * least_search_share);
   }
   const Solved solved = solve_instance(loaded.instance, one, warnings);
-  if (solved.solution.starts || format_extension(output) != ".csv") {
+  if (solved.solution.starts || !is_table_name(output)) {
     write_output(output, schedule_file_text(output, loaded.instance, solved.solution));
   } else {
     warnings.push_back(output.native() +
@@ -109,6 +109,7 @@ SolvedFiles solve_files(const SolveFilesRequest& request, Warnings& warnings) {
   if (single) {
     const std::vector<fs::path> inputs{files[0], request.warm_start};
     require_writable(outputs[0], inputs);
+    require_schedule_name(outputs[0]);
     for (const char* extension : {".cnf", ".drat"}) {
       if (!request.proof.empty()) require_writable(request.proof + extension, inputs);
     }

@@ -24,7 +24,7 @@ struct OtherReading {
 };
 
 /// How well a reading accounts for its file. These are facts: the readers gather them, and
-/// workflows/check/certainty.cpp alone decides what they mean for a verdict.
+/// workflows/check/decision.cpp alone decides what they mean for a verdict.
 struct ScheduleEvidence {
   /// Why the numbers were taken for starts.
   enum class Meaning : std::uint8_t {
@@ -57,6 +57,31 @@ struct ScheduleEvidence {
   /// A time such as 1.23457e+06, which has lost its last digits.
   std::optional<Excerpt> rounded;
   std::vector<OtherReading> others;
+
+  /// What some numbers are called.
+  enum class Label : std::uint8_t { none, starts, other, unknown };
+
+  /// Numbers that were not used, and that would give some activities other starts.
+  struct UnusedTimes {
+    Excerpt place;
+    Label label = Label::none;
+    /// The column, list or key that holds them, if the option `start_field` could name it.
+    std::string name;
+    /// Each has its activity's id beside it, in lines of their own.
+    bool are_rows = false;
+    /// By activity.
+    std::map<std::size_t, Time> times;
+  };
+
+  std::vector<UnusedTimes> unused_times = {};
+  /// An unused list that has each activity once, where the starts have no ids.
+  std::vector<Excerpt> unused_order = {};
+  /// The name of the starts that were read, as for UnusedTimes.
+  std::string name = {};
+  /// The makespan is called the optimal or the best one.
+  bool makespan_may_be_reference = false;
+  /// The file has our `format` key.
+  bool is_own_format = false;
 };
 
 }  // namespace tauplus

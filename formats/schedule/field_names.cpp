@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <array>
 
-#include "formats/schedule/cells.hpp"
+#include "formats/schedule/schedule_text.hpp"
 #include "formats/text/strings.hpp"
 
 namespace tauplus::schedules {
@@ -11,14 +11,14 @@ namespace {
 
 constexpr std::string_view start_words =
     "start starts starting started begin begins beginning starttime starttimes startday startdate "
-    "begintime startingtime startingtimes tstart inicio início debut début beginn anfang startzeit "
+    "begintime startingtime startingtimes tstart inicio debut beginn anfang startzeit "
     "startzeiten inizio";
 constexpr std::string_view finish_words =
     "finish finishes finishing finished end ends ending stop completion finishtime finishtimes "
     "endtime endtimes endday enddate finishdate completiontime tend fin fim ende endzeit fine";
 constexpr std::string_view activity_words =
     "activity activities job jobs task tasks act node nodes operation op vorgang tarea tarefa "
-    "atividade actividad tâche";
+    "atividade actividad tache";
 constexpr std::string_view id_words = "id ids nr no num number n° idx";
 constexpr std::string_view joined_id_words =
     "jobid jobnr jobno jobnumber taskid tasknr taskno activityid activitynr activityno actid";
@@ -37,7 +37,7 @@ constexpr std::string_view bound_words = "earliest latest early late min max lb 
 ScheduleField field_of_word(std::string_view word) {
   if (is_among(word, start_words)) return ScheduleField::start;
   if (is_among(word, finish_words)) return ScheduleField::finish;
-  if (is_among(word, "mode modes modus modo")) return ScheduleField::mode;
+  if (is_among(word, "mode modes modus modo mrun")) return ScheduleField::mode;
   if (is_among(word, "duration durations dur dauer")) return ScheduleField::duration;
   return ScheduleField::ignored;
 }
@@ -67,29 +67,6 @@ FieldName field_of_letters(const std::vector<std::string>& words) {
 
 }  // namespace
 
-std::vector<std::string> words_of(std::string_view name) {
-  std::vector<std::string> words;
-  char before = ' ';
-  for (const char c : name) {
-    const bool hump = before >= 'a' && before <= 'z' && c >= 'A' && c <= 'Z';
-    if (has_letter({&c, 1})) {
-      if (hump || !has_letter({&before, 1})) words.emplace_back();
-      words.back() += text::lower(c);
-    }
-    before = c;
-  }
-  return words;
-}
-
-bool is_among(std::string_view word, std::string_view list) {
-  for (std::size_t at = list.find(word); !word.empty() && at != std::string_view::npos;
-       at = list.find(word, at + 1)) {
-    const std::size_t end = at + word.size();
-    if ((at == 0 || list[at - 1] == ' ') && (end == list.size() || list[end] == ' ')) return true;
-  }
-  return false;
-}
-
 bool is_unit_word(std::string_view word) {
   return is_among(word, "time times day days date dates period periods hour hours week weeks slot");
 }
@@ -107,7 +84,7 @@ FieldName field_named(std::string_view name, const ScheduleOptions& options) {
   if (options.expects_modes && is_among(joined_words(name), vague_mode_names))
     return {ScheduleField::mode, 2};
   if (name.empty() || name == "#") return {ScheduleField::id, 1};
-  const std::vector<std::string> words = words_of(name.substr(0, name.find_first_of("([", 1)));
+  const std::vector<std::string> words = words_of(table::without_remarks(name));
   if (words.empty()) return {};
   FieldName found{ScheduleField::ignored, plain_rank};
   for (const std::string& word : words) {
@@ -128,12 +105,6 @@ FieldName field_named(std::string_view name, const ScheduleOptions& options) {
   return found.field != ScheduleField::ignored ? found : id_named(words);
 }
 
-std::string joined_words(std::string_view name) {
-  std::string joined;
-  for (const std::string& word : words_of(name)) joined += word;
-  return joined;
-}
-
 bool names_instance_column(std::string_view name) {
   return is_among(joined_words(name),
                   "instance instancename instanceid instancefile inst file filename problem");
@@ -147,10 +118,44 @@ bool names_set_column(std::string_view name) {
 
 bool names_makespan(std::string_view name) {
   std::string joined;
-  for (const std::string& word : words_of(name.substr(0, name.find_first_of("([", 1)))) {
+  for (const std::string& word : words_of(table::without_remarks(name))) {
     if (!is_among(word, "final total value schedule solution days hours periods")) joined += word;
   }
   return is_among(joined, "makespan cmax projectduration projectmakespan");
+}
+
+bool is_summary_label(std::string_view cell) {
+  return names_makespan(cell) ||
+         has_word_among(cell,
+                        "makespan cmax total sum objective obj fo status cost runtime time seconds "
+                        "elapsed cpu gap bound optimal optimum horizon seed iterations duration") ||
+         table::is_total_label(cell);
+}
+
+Label label_of(std::string_view words, const ScheduleOptions& options) {
+  constexpr std::string_view other_things =
+      "duration durations dur dauer d p mode modes finish finishes finished end ends completion "
+      "resource resources res r usage use uses used load loads demand demands request requests "
+      "requirement requirements capacity capacities available availability remaining profile "
+      "successor successors succ predecessor predecessors pred precedence precedences arcs lag "
+      "lags "
+      "slack float critical path chain es ef ls lf est eft lst lft head heads tail tails priority "
+      "priorities weight weights key keys order sequence permutation position rank level depth "
+      "makespans fitness history convergence generation generations iteration iterations epoch "
+      "cost costs bound bounds deadline deadlines tardiness lateness delay wait waiting shift "
+      "machine machines worker workers note notes comment size length idle breaks eligible seed "
+      "seeds row index";
+  const std::vector<std::string> all = words_of(words);
+  const auto says = [&](std::string_view list) {
+    return std::ranges::any_of(all, [&](const std::string& word) { return is_among(word, list); });
+  };
+  if (all.empty()) return Label::none;
+  if (says(bound_words) && !says("schedule solution")) return Label::other;
+  if (says(start_words) || field_named(words, options).field == ScheduleField::start)
+    return Label::starts;
+  if (says(other_things) || says(finish_words)) return Label::other;
+  if (says("schedule solution plan improved incumbent")) return Label::starts;
+  return is_summary_label(words) ? Label::other : Label::unknown;
 }
 
 std::string_view field_word(ScheduleField field) {

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include <fmt/format.h>
+#include "formats/text/escape.hpp"
 #include "formats/text/strings.hpp"
 
 namespace tauplus::schedules {
@@ -28,7 +30,7 @@ std::optional<IndexedName> indexed_name_at(std::string_view rest) {
     if (end == at) continue;
     const auto index = integer_id(rest.substr(at, end - at));
     if (!index || *index > max_start) return std::nullopt;
-    name.indices.push_back(*index);
+    name.indices.push_back(rest.substr(at, end - at));
     at = end;
   }
   if (inside || name.indices.size() < 2 || name.indices.size() > 3 ||
@@ -57,6 +59,18 @@ std::optional<std::string_view> value_beside(std::string_view line, std::string_
   return k < before.size() && number_in(before[k]) ? std::optional(before[k]) : std::nullopt;
 }
 
+/// A model may have millions of variables, so these lines are not held to the size of a schedule.
+std::vector<table::Line> untouched_lines(const ScheduleText& file) {
+  std::string_view content = file.source().text;
+  if (content.empty()) return {file.lines().begin(), file.lines().end()};
+  std::vector<table::Line> lines;
+  for (std::size_t number = 1; !content.empty(); ++number) {
+    const std::string_view line = text::trim(text::take_line(content));
+    if (!line.empty()) lines.push_back({line, number});
+  }
+  return lines;
+}
+
 }  // namespace
 
 bool IndexedName::is_exported() const {
@@ -72,15 +86,18 @@ std::optional<IndexedName> find_indexed_name(std::string_view line) {
   return std::nullopt;
 }
 
-MipValues mip_values(const std::vector<TextLine>& lines) {
+MipValues mip_values(const ScheduleText& file) {
+  const std::vector<table::Line> lines = untouched_lines(file);
+  bool is_primal = true;
   constexpr std::size_t longest_value = 80;
   MipValues found;
   for (std::size_t k = 0; k < lines.size(); ++k) {
     const std::string_view line = lines[k].text;
     if (text::equal_ignoring_case(line, "# Dual solution values") ||
         text::equal_ignoring_case(line, "# Basis"))
-      break;
-    if (line.starts_with('#')) continue;
+      is_primal = false;
+    if (text::equal_ignoring_case(line, "# Primal solution values")) is_primal = true;
+    if (!is_primal || line.starts_with('#')) continue;
     const std::string_view next = k + 1 < lines.size() ? lines[k + 1].text : "";
     for (std::string_view rest = line; auto name = find_indexed_name(rest);) {
       // Of a long line with many variables, only the words around this one count.
@@ -98,6 +115,58 @@ MipValues mip_values(const std::vector<TextLine>& lines) {
       if (value && number_in(*value)) found.makespan = {*value, lines[k].number};
     }
   }
+  return found;
+}
+
+bool has_exported_variables(const Reading& reading, std::string_view content) {
+  constexpr std::size_t longest_name = 64;
+  for (std::size_t at = content.find("x_"); at != std::string_view::npos;
+       at = content.find("x_", at + 1)) {
+    if (at > 0 && std::string_view(" \t\n\"'").find(content[at - 1]) == std::string_view::npos)
+      continue;
+    std::string_view rest = content.substr(at, longest_name);
+    const auto name = find_indexed_name(text::take_line(rest));
+    if (name && name->is_exported()) return !reading.activity_called(name->text);
+  }
+  return false;
+}
+
+Candidate from_variables(const Reading& reading, const SolverAnswer& answer,
+                         const MipValues& values) {
+  const IndexedName& first = values.variables.front().name;
+  const bool has_modes = first.indices.size() == 3;
+  Column ids, starts, modes;
+  bool from_0 = false;
+  for (const auto& [name, value] : values.variables) {
+    const std::int64_t whole = whole_number_in(value.text).value_or(-1);
+    if (whole != 0 && whole != 1) {
+      reading.fail(value.line,
+                   fmt::format("found {} for {}, expected 0 or 1: this is no integer solution",
+                               excerpt(value.text), name.text));
+    }
+    from_0 = from_0 || name.indices[0] == "0";
+    if (whole == 0) continue;
+    ids.push_back({name.indices[0], value.line});
+    starts.push_back({name.indices.back(), value.line});
+    modes.push_back({name.indices.size() == 3 ? name.indices[1] : "", value.line});
+  }
+  using Meaning = ScheduleEvidence::Meaning;
+  const Meaning of_export = values.makespan ? Meaning::named : Meaning::guessed;
+  Candidate found{
+      .series = {{ScheduleField::start, std::move(starts), std::move(ids)},
+                 {ScheduleField::mode, std::move(modes)}},
+      .form = fmt::format("the solution file of {}; {}_J_{}T = 1 starts the J-th activity {}at T",
+                          answer.solver, first.stem, has_modes ? "M_" : "",
+                          has_modes ? "in mode M " : ""),
+      .claims = Claims{},
+      .answer = answer,
+      .id_rule = IdRule::position,
+      .meaning = first.is_exported() && !from_0 ? of_export : Meaning::foreign,
+      .label = std::string(first.text),
+      .by_row = true};
+  // GLPK prints six digits, so that 1000001 is 1e+06.
+  if (values.makespan && !table::has_lost_digits(values.makespan->text))
+    found.makespan = values.makespan;
   return found;
 }
 

@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "formats/schedule/reading.hpp"
+#include "formats/schedule/candidate.hpp"
 
 namespace tauplus::schedules {
 
@@ -13,7 +13,7 @@ namespace tauplus::schedules {
 struct IndexedName {
   std::string_view text;
   std::string_view stem;
-  std::vector<std::int64_t> indices;
+  Cells indices;
 
   /// x_J_T or x_J_M_T.
   bool is_exported() const;
@@ -34,6 +34,13 @@ struct MipValues {
 };
 
 /// From lines that hold a name and a value each, among whatever else a solver prints on them.
-MipValues mip_values(const std::vector<TextLine>& lines);
+MipValues mip_values(const ScheduleText& file);
+
+bool has_exported_variables(const Reading& reading, std::string_view content);
+
+/// From 0-1 variables whose first subscript is the activity, whose last is its start, and any
+/// between them its mode. There must be some.
+Candidate from_variables(const Reading& reading, const SolverAnswer& answer,
+                         const MipValues& values);
 
 }  // namespace tauplus::schedules

@@ -69,7 +69,7 @@ Table rows_table(const Reading& reading, const Node& rows) {
   return table;
 }
 
-RawSchedule from_rows(const Reading& reading, const Node& rows) {
+Candidate from_rows(const Reading& reading, const Node& rows) {
   const std::size_t width = rows.children.front().children.size();
   if (rows.is_map() || rows.children.size() >= width || !fits_as_list(reading, width) ||
       width == 2) {

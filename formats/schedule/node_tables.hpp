@@ -1,6 +1,6 @@
 #pragma once
 
-#include "formats/schedule/table.hpp"
+#include "formats/schedule/columns.hpp"
 #include "formats/text/document.hpp"
 
 /// The lists and maps of a JSON or YAML document as cells, series and tables.
@@ -16,6 +16,6 @@ Table records_table(const Node& records);
 /// Lists as rows. The keys of a map of them are a first column.
 Table rows_table(const Reading& reading, const Node& rows);
 /// Lists without names, of which each is an activity's row or else a field.
-RawSchedule from_rows(const Reading& reading, const Node& rows);
+Candidate from_rows(const Reading& reading, const Node& rows);
 
 }  // namespace tauplus::schedules

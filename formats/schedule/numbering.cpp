@@ -71,6 +71,23 @@ bool mentions(const Matching& matching, std::optional<std::size_t> activity) {
   return activity && std::find(all.begin(), all.end(), activity) != all.end();
 }
 
+bool has_id_0(const Column& ids) {
+  return std::ranges::any_of(ids, [](const Cell& id) { return whole_number_in(id.text) == 0; });
+}
+
+/// Our model counts from 1, but the like that people write in Python have an activity 0.
+Matching match_subscripts(const Reading& reading, const Column& ids) {
+  const std::int64_t first = has_id_0(ids) ? 0 : 1;
+  Matching matching{.how = first == 0 ? "counting from 0" : ""};
+  for (const Cell& id : ids) {
+    const auto j = static_cast<std::uint64_t>(whole_number_in(id.text).value_or(-1) - first);
+    matching.activities.push_back(j < reading.instance.size() ? std::optional<std::size_t>(j)
+                                                              : std::nullopt);
+  }
+  count_flaws(reading, matching);
+  return matching;
+}
+
 /// Ids 1 to n-1 of n are the own ids without the sink, or count from 0 without the source. They are
 /// the own ids unless the supposed source starts after another activity.
 bool source_is_in_doubt(const Reading& reading, const Series& series, const Matching& own) {
@@ -98,7 +115,7 @@ std::optional<std::int64_t> number_of_id(std::string_view id) {
   return whole_number_in(id.substr(digits));
 }
 
-Matching match_ids_as(const Reading& reading, const Column& ids, Numbering numbering) {
+Matching match_ids_as(const Reading& reading, const Column& ids, Numbering numbering, IdRule rule) {
   std::vector<std::size_t> order;
   if (numbering != Numbering::own) order = counting_order(reading.instance);
   if (counts_real_only(numbering)) {
@@ -106,7 +123,7 @@ Matching match_ids_as(const Reading& reading, const Column& ids, Numbering numbe
   }
   // "A7" is 7 only where the instance's ids are numbers and the file has no plain ones.
   const bool labelled =
-      integer_id(reading.instance.activity(0).id) &&
+      rule != IdRule::own && integer_id(reading.instance.activity(0).id) &&
       std::none_of(ids.begin(), ids.end(), [](const Cell& id) { return number_in(id.text); });
   const auto activity_for = [&](std::string_view id) -> std::optional<std::size_t> {
     if (numbering == Numbering::own || !number_in(id)) {
@@ -125,11 +142,17 @@ Matching match_ids_as(const Reading& reading, const Column& ids, Numbering numbe
   return matching;
 }
 
-Matching best_matching(const Reading& reading, const Column& ids, bool prefer_own) {
+Matching best_matching(const Reading& reading, const Column& ids, IdRule rule) {
+  if (rule == IdRule::position) return match_subscripts(reading, ids);
   if (reading.options.ids != Numbering::detect)
     return match_ids_as(reading, ids, reading.options.ids);
-  Matching best = match_ids_as(reading, ids, Numbering::own);
-  if (best.unknown == 0 && (best.missing == 0 || prefer_own)) return best;
+  Matching best = match_ids_as(reading, ids, Numbering::own, rule);
+  if (best.unknown == 0 && (best.missing == 0 || rule != IdRule::open)) return best;
+  if (rule == IdRule::own) {
+    const bool from_0 = has_id_0(ids) && !reading.instance.find("0");
+    Matching other = from_0 ? match_ids_as(reading, ids, Numbering::from_0, rule) : best;
+    return other.unknown < best.unknown && other.missing <= best.missing + 1 ? other : best;
+  }
   for (const Numbering numbering :
        {Numbering::from_0, Numbering::from_1, Numbering::real_from_0, Numbering::real_from_1}) {
     Matching other = match_ids_as(reading, ids, numbering);
@@ -144,10 +167,11 @@ Matching best_matching(const Reading& reading, const Column& ids, bool prefer_ow
   return best;
 }
 
-Matching match_ids(const Reading& reading, const Series& series, bool prefer_own) {
-  Matching matching = best_matching(reading, *series.ids, prefer_own);
+Matching match_ids(const Reading& reading, const Series& series, IdRule rule) {
+  Matching matching = best_matching(reading, *series.ids, rule);
+  if (rule == IdRule::position) return matching;
   if (reading.options.ids == Numbering::detect && matching.numbering == Numbering::own &&
-      !prefer_own && !reading.options.order && series.field == ScheduleField::start &&
+      rule == IdRule::open && !reading.options.order && series.field == ScheduleField::start &&
       source_is_in_doubt(reading, series, matching)) {
     reading.refuse(0, "the ids fit two numberings",
                    {{"they are the instance's own, without the sink", {{"ids", "own"}}},

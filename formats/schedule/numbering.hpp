@@ -5,7 +5,7 @@
 #include <vector>
 
 #include <array>
-#include "formats/schedule/reading.hpp"
+#include "formats/schedule/candidate.hpp"
 
 namespace tauplus::schedules {
 
@@ -29,14 +29,15 @@ struct Matching {
   bool plausible() const { return 2 * (unknown + repeated) <= activities.size(); }
 };
 
-Matching match_ids_as(const Reading& reading, const Column& ids, Numbering numbering);
+Matching match_ids_as(const Reading& reading, const Column& ids, Numbering numbering,
+                      IdRule rule = IdRule::open);
 
 /// By the instance's own ids, unless another numbering accounts for ids that the instance lacks or
 /// covers exactly its activities. Only the set of ids decides.
-Matching best_matching(const Reading& reading, const Column& ids, bool prefer_own = false);
+Matching best_matching(const Reading& reading, const Column& ids, IdRule rule = IdRule::open);
 
 /// The same for a series with ids, but fails where two numberings fit equally.
-Matching match_ids(const Reading& reading, const Series& series, bool prefer_own);
+Matching match_ids(const Reading& reading, const Series& series, IdRule rule);
 
 /// For a list in the instance's order. Fails unless it has all activities, or all but dummies.
 Matching match_positions(const Reading& reading, const Series& series);

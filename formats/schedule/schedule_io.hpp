@@ -40,7 +40,8 @@ struct ScheduleOptions {
   std::string start_field;
   std::string mode_field = {};
   /// Which of several schedules in a document counts: the key or number of the member that holds
-  /// it, after as many of the enclosing ones as it takes, joined by dots.
+  /// it, after as many of the enclosing ones as it takes, joined by dots. In other files, its
+  /// number from 1, or "last".
   std::string select = {};
   /// What would be read as starts are finishes.
   bool finishes = false;
@@ -54,7 +55,23 @@ struct ScheduleOptions {
   bool order = false;
   /// The instance has a choice of modes, so that a name as vague as `m` means them.
   bool expects_modes = false;
+  /// How many modes each activity has, if any has several.
+  std::vector<std::size_t> mode_counts = {};
+  /// The lines that matter, such as "placed #{id} @{start}". No other line is then read.
+  std::string pattern = {};
+  SheetChoice sheet = {};
 };
+
+template <>
+inline constexpr auto released_members<ScheduleOptions> = std::tuple(
+    &ScheduleOptions::ids, &ScheduleOptions::omitted, &ScheduleOptions::columns,
+    &ScheduleOptions::id_field, &ScheduleOptions::start_field, &ScheduleOptions::mode_field,
+    &ScheduleOptions::select, &ScheduleOptions::finishes, &ScheduleOptions::first_period,
+    &ScheduleOptions::inclusive_finish, &ScheduleOptions::modes_from_0, &ScheduleOptions::order,
+    &ScheduleOptions::expects_modes);
+
+/// `options` with what they have to know of the instance's modes.
+ScheduleOptions with_modes_of(const MultiModeInstance& instance, ScheduleOptions options);
 
 /// From the command line's words ("from-0", "sink", "id,start,-"); they throw Error on any other.
 Numbering parse_numbering(std::string_view name);
@@ -87,6 +104,9 @@ std::string write_schedule_csv(const Instance& instance, const Starts& starts,
 std::string write_schedule_csv(const Instance& instance, const Solution& solution,
                                const ModeChoice& modes = {});
 std::string write_schedule_csv(const MultiModeInstance& instance, const Solution& solution);
+
+/// The bytes of an .xlsx workbook with the same table.
+std::string write_schedule_xlsx(const MultiModeInstance& instance, const Solution& solution);
 
 /// An id as a JSON value: a number where it spells one that any JSON reader keeps exactly.
 std::string json_id(const std::string& id);

@@ -3,176 +3,27 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <unordered_map>
+#include <unordered_set>
 
+#include "formats/schedule/claims.hpp"
 #include "formats/schedule/field_names.hpp"
-#include "formats/schedule/forms.hpp"
+#include "formats/schedule/mode_numbering.hpp"
+#include "formats/schedule/node_starts.hpp"
 #include "formats/schedule/node_tables.hpp"
-#include "formats/schedule/numbering.hpp"
-#include "formats/schedule/table.hpp"
 #include "formats/text/escape.hpp"
 #include "formats/text/strings.hpp"
+#include "model/error.hpp"
 
 namespace tauplus::schedules {
 namespace {
 
-/// A map from id to start, perhaps with a makespan among them, or a bare list.
-std::optional<RawSchedule> from_scalars(const Reading& reading, const Node& node) {
-  if (node.is_list())
-    return from_bare_list(reading, series_of(ScheduleField::start, node).values,
-                          "a list of starts");
-  Series series{.ids = Column{}};
-  for (const Node& member : node.children) {
-    if (!number_in(member.key) && !reading.activity_called(member.key) &&
-        (is_statement_key(text::lower(member.key)) || is_summary_label(member.key))) {
-      continue;
-    }
-    series.ids->push_back({member.key, member.line});
-    series.values.push_back(cell_of(member));
-  }
-  if (series.values.empty() || !best_matching(reading, *series.ids).plausible())
-    return std::nullopt;
-  RawSchedule raw{.form = "a map from id to start", .meaning = ScheduleEvidence::Meaning::assumed};
-  raw.series.push_back(std::move(series));
-  return raw;
-}
-
-/// pandas keys each column by row number, and then the ids are a column like the others.
-void take_ids_from(const Reading& reading, const Node& ids, RawSchedule& raw) {
-  std::unordered_map<std::string_view, Cell> by_row;
-  for (const Node& id : ids.children) by_row[id.key] = cell_of(id);
-  for (Series& series : raw.series) {
-    if (series.values.size() != ids.children.size()) {
-      if (&series != raw.series.data()) continue;
-      reading.fail(ids.line, fmt::format("found {} ids for {} starts", ids.children.size(),
-                                         series.values.size()));
-    }
-    if (ids.is_list()) series.ids = series_of(ScheduleField::id, ids).values;
-    if (ids.is_list() || !series.ids) continue;
-    for (Cell& key : *series.ids) key = by_row.contains(key.text) ? by_row[key.text] : key;
-  }
-  raw.form += ", id in " + excerpt(ids.key);
-}
-
-/// Ascending starts beside a list such as "sequence" may follow that list, or the instance.
-void require_no_order_beside(const Reading& reading, const std::vector<const Node*>& members,
-                             const Series& starts) {
-  if (starts.ids || reading.options.order || !is_ascending(starts.values)) return;
-  for (const Node* member : members) {
-    if (!member->is_list() || member->children.size() != starts.values.size()) continue;
-    const Column order = series_of(ScheduleField::id, *member).values;
-    if (is_ascending(order) || !best_matching(reading, order).flawless()) continue;
-    reading.refuse(member->line, excerpt(member->key) + " is an order of the activities",
-                   {{"the starts follow it", {{"id_field", member->key}}},
-                    {"they follow the instance's order, remove that list", {}}});
-  }
-}
-
-/// Members such as "starts" and "modes", each a map or a list of numbers.
-std::optional<RawSchedule> from_named_members(const Reading& reading, const Node& map) {
-  std::vector<const Node*> members;
-  std::vector<std::string> names;
-  for (const Node& member : map.children) {
-    const bool numbers = holds_only(member, &Node::is_scalar) ||
-                         (!member.is_scalar() && member.children[0].is_scalar() &&
-                          field_named(member.key, {}).rank == plain_rank);
-    if (!numbers || reading.instance.find(member.key)) continue;
-    members.push_back(&member);
-    names.push_back(member.key);
-  }
-  const auto start = best_name(reading, names, ScheduleField::start, map.line);
-  if (!start) return std::nullopt;
-  RawSchedule raw{.form = fmt::format("the {} {}", members[*start]->is_map() ? "map" : "list",
-                                      excerpt(names[*start]))};
-  note_vague_name(names[*start], reading, raw);
-  raw.series.push_back(series_of(ScheduleField::start, *members[*start]));
-  for (const ScheduleField field :
-       {ScheduleField::finish, ScheduleField::mode, ScheduleField::duration}) {
-    const auto k = best_name(reading, names, field, map.line);
-    if (!k || members[*k]->children.empty()) continue;
-    raw.series.push_back(series_of(field, *members[*k]));
-    raw.series.back().apart = members[*start]->is_map();
-    raw.form += fmt::format(", {} in {}", field_word(field), excerpt(names[*k]));
-  }
-  const auto ids = best_name(reading, names, ScheduleField::id, map.line);
-  if (ids && !reading.options.order && members[*ids]->kind == members[*start]->kind)
-    take_ids_from(reading, *members[*ids], raw);
-  require_no_order_beside(reading, members, raw.series.front());
-  return raw;
-}
-
-/// pandas's "split" layout.
-std::optional<RawSchedule> from_split_table(const Reading& reading, const Node& map) {
-  const Node* names = map.find("columns");
-  const Node* data = map.find("data");
-  if (names == nullptr || data == nullptr || data->children.empty() ||
-      !holds_only(*data, &Node::is_list))
-    return std::nullopt;
-  Table table = rows_table(reading, *data);
-  for (const Node& name : names->children) table.names.push_back(name.text);
-  if (table.names.size() != table.columns.size()) return std::nullopt;
-  if (const Node* index = map.find("index");
-      index != nullptr && index->children.size() == data->children.size()) {
-    table.names.emplace_back();
-    table.columns.push_back(series_of(ScheduleField::id, *index).values);
-  }
-  return from_named_columns(reading, std::move(table), "a table");
-}
-
-/// A map from each time to the activities that start then.
-std::optional<RawSchedule> from_lists_by_time(const Reading& reading, const Node& map) {
-  if (!map.is_map() || !holds_only(map, &Node::is_list)) return std::nullopt;
-  Series series{.ids = Column{}};
-  for (const Node& list : map.children) {
-    if (!number_in(list.key)) return std::nullopt;
-    for (const Node& id : list.children) series.ids->push_back(cell_of(id));
-    series.values.resize(series.ids->size(), {list.key, list.line});
-  }
-  if (series.values.size() <= map.children.size() ||
-      !best_matching(reading, *series.ids).flawless())
-    return std::nullopt;
-  return RawSchedule{.series = {series},
-                     .form = "a map from each time to its activities",
-                     .meaning = ScheduleEvidence::Meaning::assumed};
-}
-
-bool has_scalar_time(const Reading& reading, const Node& record) {
-  std::vector<std::string> names;
-  for (const Node& member : record.children) {
-    if (member.is_scalar()) names.push_back(member.key);
-  }
-  return names_times(reading, names);
-}
-
-/// `expected` says that the value's place or name promises starts, so that bare numbers will do.
-std::optional<RawSchedule> starts_here(const Reading& reading, const Node& node, bool expected) {
-  if (node.is_map()) {
-    if (auto raw = from_split_table(reading, node)) return raw;
-    if (auto raw = from_named_members(reading, node)) return raw;
-  }
-  if (node.children.empty()) return std::nullopt;
-  if (holds_only(node, &Node::is_map)) {
-    const auto timed =
-        std::count_if(node.children.begin(),
-                      node.children.begin() + std::min<std::size_t>(node.children.size(), 4),
-                      [&](const Node& record) { return has_scalar_time(reading, record); });
-    const bool many =
-        2 * node.children.size() > reading.real_activities() && node.children.size() > 1;
-    const bool flat =
-        std::all_of(node.children.begin(), node.children.end(),
-                    [](const Node& record) { return holds_only(record, &Node::is_scalar); });
-    if ((timed > 0 && (many || expected)) || (many && flat && expected && node.is_list())) {
-      return from_named_columns(reading, records_table(node), "records");
-    }
-  }
-  if (!expected) return std::nullopt;
-  if (auto raw = from_lists_by_time(reading, node)) return raw;
-  if (holds_only(node, &Node::is_scalar)) return from_scalars(reading, node);
-  const bool by_id =
-      node.is_list() || best_matching(reading, *series_of(ScheduleField::id, node).ids).plausible();
-  if (holds_only(node, &Node::is_list) && by_id) return from_rows(reading, node);
-  return std::nullopt;
-}
+struct FoundStarts {
+  Candidate raw;
+  /// The maps that enclose the starts, from the outermost in.
+  std::vector<const Node*> maps;
+  /// The keys, and the numbers of list items, that lead to them, each after a dot.
+  std::string path;
+};
 
 bool promises_starts(const Reading& reading, std::string_view key) {
   if (field_named(key, reading.options).field == ScheduleField::start) return true;
@@ -181,11 +32,12 @@ bool promises_starts(const Reading& reading, std::string_view key) {
 }
 
 /// Modes that stand beside the member with the starts.
-void add_modes_beside(const Reading& reading, const Node& map, RawSchedule& raw) {
+void add_modes_beside(const Reading& reading, const Node& map, Candidate& raw) {
   for (const Node& member : map.children) {
     const FieldName name = field_named(member.key, reading.options);
     if (raw.has(ScheduleField::mode) || name.field != ScheduleField::mode || name.rank < 2 ||
-        !holds_only(member, &Node::is_scalar) || !fits_as_list(reading, member.children.size())) {
+        !holds_only(member, &Node::is_scalar) ||
+        !fits_as_modes(reading, series_of(ScheduleField::mode, member).values)) {
       continue;
     }
     raw.series.push_back(series_of(ScheduleField::mode, member));
@@ -219,8 +71,6 @@ void search(const Reading& reading, const Node& node, bool expected, const std::
   }
 }
 
-}  // namespace
-
 std::optional<FoundStarts> find_starts(const Reading& reading, const Node& node) {
   constexpr std::size_t most_named = 8;
   std::vector<FoundStarts> all;
@@ -241,8 +91,126 @@ std::optional<FoundStarts> find_starts(const Reading& reading, const Node& node)
                  readings);
 }
 
-bool is_statement_key(std::string_view key) {
-  return names_makespan(key) || is_among(key, "status lower_bound instance format version");
+/// A makespan one level aside, as in `"summary": {"makespan": 43}`, or called the best one where
+/// the schedule is called so too.
+std::optional<Time> makespan_aside(const Reading& reading, const Node& map) {
+  const bool best_run =
+      std::any_of(map.children.begin(), map.children.end(), [](const Node& member) {
+        return !member.is_scalar() && joined_words(member.key).starts_with("best");
+      });
+  const auto figure = [&](const Node& node) {
+    return reading.whole_number({node.text, node.line}, "a makespan");
+  };
+  for (const Node& member : map.children) {
+    const std::string key = joined_words(member.key);
+    if (best_run && key == "bestmakespan" && number_in(member.text)) return figure(member);
+    if (!member.is_map() || !is_among(key, "summary stats statistics metrics result info"))
+      continue;
+    for (const Node& inner : member.children) {
+      if (names_makespan(inner.key) && number_in(inner.text)) return figure(inner);
+    }
+  }
+  return std::nullopt;
+}
+
+/// Goes through the members that the schedule does not come from.
+class UnusedMembers {
+ public:
+  UnusedMembers(const Reading& reading, const Candidate& taken) : reading_(reading) {
+    for (const Series& series : taken.series) {
+      for (const Column* cells : {&series.values, series.ids ? &*series.ids : &series.values}) {
+        const auto filled =
+            std::ranges::find_if(*cells, [](const Cell& cell) { return !cell.text.empty(); });
+        if (filled != cells->end()) used_.insert(filled->text.data());
+      }
+    }
+  }
+
+  void visit(const Node& node, std::string_view key, std::size_t depth) {
+    for (const Node& child : node.children) {
+      const std::string_view name = node.is_map() ? child.key : key;
+      if (child.is_scalar() || name == "meta" || name == "explanation" || is_used(child)) continue;
+      const bool is_large = 2 * child.children.size() > reading_.real_activities();
+      if ((is_large || (depth == 0 && node.is_map())) && take(child, name)) continue;
+      visit(child, name, depth + 1);
+    }
+  }
+
+  /// Whether it is the list or map of a series, or that of their records.
+  bool is_used(const Node& node) const {
+    const auto is_cell = [&](const Node& one) {
+      return used_.contains(one.text.data()) || used_.contains(one.key.data());
+    };
+    const auto has_cell = [&](const Node& one) {
+      return std::ranges::any_of(one.children, is_cell);
+    };
+    return has_cell(node) || (node.is_list() && std::ranges::any_of(node.children, has_cell));
+  }
+
+  Candidates found;
+
+ private:
+  bool take(const Node& node, std::string_view name) {
+    try {
+      std::optional<Candidate> other = starts_here(reading_, node, true);
+      if (!other) return false;
+      if (other->name.empty()) other->name = name;
+      found.push_back(std::move(*other));
+      return true;
+    } catch (const Error&) {
+      return false;
+    }
+  }
+
+  const Reading& reading_;
+  /// Where the first text of each series lies.
+  std::unordered_set<const char*> used_;
+};
+
+std::size_t numbers_under(const Node& node) {
+  if (node.key == "meta" ||
+      (has_letter(node.key) && node.is_scalar() && is_statement_key(text::lower(node.key))))
+    return 0;
+  std::size_t count = (number_in(node.key) ? 1 : 0) + (number_in(node.text) ? 1 : 0);
+  for (const Node& child : node.children) count += numbers_under(child);
+  return count;
+}
+
+}  // namespace
+
+Candidates schedules_in_tree(const Reading& reading, const Node& root) {
+  std::optional<FoundStarts> found = find_starts(reading, root);
+  if (!found) return {};
+  Candidate& taken = found->raw;
+  Claims& claims = taken.claims.emplace();
+  if (root.is_map() && found->maps.empty()) add_claims_in(reading, root, claims);
+  for (const Node* map : found->maps) add_claims_in(reading, *map, claims);
+  if (!claims.makespan && !taken.makespan) claims.makespan = makespan_aside(reading, root);
+  if (taken.name.empty()) taken.name = found->path.substr(found->path.rfind('.') + 1);
+  taken.unused_numbers = numbers_under(root);
+  taken.for_each_cell([&](const Cell& cell) {
+    if (taken.unused_numbers > 0 && number_in(cell.text)) --taken.unused_numbers;
+  });
+  UnusedMembers unused(reading, taken);
+  // Beside the schedule that the user has selected, others are to be expected.
+  if (taken.unused_numbers > 0 && reading.options.select.empty()) unused.visit(root, "", 0);
+  unused.found.insert(unused.found.begin(), std::move(taken));
+  return std::move(unused.found);
+}
+
+bool has_own_format(const Reading& reading, const Node& root) {
+  const Node* format = root.is_map() ? root.find("format") : nullptr;
+  if (format == nullptr || !text::lower(format->text).starts_with("tauplus-")) return false;
+  if (text::lower(format->text) != "tauplus-schedule") {
+    reading.fail(format->line,
+                 fmt::format("found the format {}, expected a schedule", excerpt(format->text)));
+  }
+  if (const Node* version = root.find("version");
+      version != nullptr && whole_number_in(version->text) != 1) {
+    reading.fail(version->line,
+                 fmt::format("found the version {}, expected 1", describe(*version)));
+  }
+  return true;
 }
 
 }  // namespace tauplus::schedules

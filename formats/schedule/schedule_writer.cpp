@@ -1,7 +1,9 @@
 #include <fmt/format.h>
 
+#include "formats/csv_record.hpp"
 #include "formats/schedule/schedule_io.hpp"
 #include "formats/text/escape.hpp"
+#include "formats/text/workbook.hpp"
 #include "model/error.hpp"
 
 namespace tauplus {
@@ -164,6 +166,13 @@ std::string write_schedule_csv(const Instance& instance, const Solution& solutio
 
 std::string write_schedule_csv(const MultiModeInstance& instance, const Solution& solution) {
   return write_schedule_csv(instance.base(), solution);
+}
+
+std::string write_schedule_xlsx(const MultiModeInstance& instance, const Solution& solution) {
+  const std::string csv = write_schedule_csv(instance, solution);
+  std::vector<std::vector<std::string>> rows;
+  for (std::string_view rest = csv; !rest.empty();) rows.push_back(take_csv_record(rest));
+  return write_workbook("Schedule", rows);
 }
 
 }  // namespace tauplus

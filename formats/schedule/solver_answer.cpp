@@ -1,8 +1,9 @@
+#include "formats/schedule/solver_answer.hpp"
+
 #include <algorithm>
 #include <array>
 
-#include "formats/schedule/field_names.hpp"
-#include "formats/schedule/solver_listing.hpp"
+#include "formats/schedule/schedule_text.hpp"
 #include "formats/text/strings.hpp"
 
 namespace tauplus::schedules {

@@ -1,11 +1,11 @@
-#include "formats/schedule/solver_listing.hpp"
-
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <pugixml.hpp>
 
+#include "formats/schedule/envelopes.hpp"
 #include "formats/schedule/field_names.hpp"
+#include "formats/schedule/mip_variables.hpp"
 #include "formats/text/document.hpp"
 #include "formats/text/strings.hpp"
 
@@ -20,11 +20,11 @@ const Node* member_among(const Node& map, std::string_view keys) {
 }
 
 /// Takes `"x": 1`, `"x": {"value": 1}` and `{"name": "x", "value": 1}`.
-void list_variables(const Node& node, SolverListing& listing) {
+void list_variables(const Node& node, Unwrapped& listing) {
   const Node* value = node.is_scalar() ? &node : member_among(node, "x value varvalue");
   const Node* name = member_among(node, "varname name");
   if (value != nullptr && number_in(value->text) && (name != nullptr || !node.key.empty())) {
-    listing.rows.push_back(
+    listing.variables.push_back(
         {fmt::format("{} {}", name == nullptr ? node.key : name->text, value->text), value->line});
     return;
   }
@@ -47,9 +47,19 @@ SolverAnswer gurobi_answer(const Node& info, bool has_values) {
   return answer;
 }
 
+Unwrapped with_answer(Unwrapped listing, const SolverAnswer& answer) {
+  // The values under such a status are those of a relaxation.
+  if (answer.has_no_solution()) listing.variables.clear();
+  listing.form = fmt::format("the output of {}", answer.solver);
+  listing.status = answer.status;
+  listing.answer = answer;
+  return listing;
+}
+
 }  // namespace
 
-std::optional<SolverListing> cplex_listing(const Reading& reading, std::string_view content) {
+std::optional<Unwrapped> unwrap_cplex(const Reading& reading, const Source& source) {
+  const std::string_view content = source.text;
   if (content.substr(0, 1024).find("<CPLEXSolution") == std::string_view::npos) return std::nullopt;
   pugi::xml_document document;
   const pugi::xml_parse_result parsed = document.load_buffer(
@@ -67,35 +77,42 @@ std::optional<SolverListing> cplex_listing(const Reading& reading, std::string_v
     if (best.empty() || objective(other) < objective(best)) best = other;
   }
   const std::string status = best.child("header").attribute("solutionStatusString").value();
-  SolverListing listing{{.solver = "CPLEX", .unmistakable = true}};
+  Unwrapped listing;
   std::size_t line = 1;
   std::size_t counted = 0;
   for (const pugi::xml_node variable : best.child("variables").children("variable")) {
     const auto offset = static_cast<std::size_t>(variable.offset_debug());
     line += text::line_at(content.substr(counted), offset - counted) - 1;
     counted = offset;
-    listing.rows.push_back({fmt::format("{} {}", variable.attribute("name").value(),
-                                        variable.attribute("value").value()),
-                            line});
+    listing.variables.push_back({fmt::format("{} {}", variable.attribute("name").value(),
+                                             variable.attribute("value").value()),
+                                 line});
   }
-  listing.answer.status = solver_status(text::lower(status));
-  if (listing.rows.empty() && !listing.answer.has_no_solution())
-    listing.answer.status = Status::unknown;
-  return listing;
+  SolverAnswer answer{"CPLEX", solver_status(text::lower(status))};
+  if (listing.variables.empty() && !answer.has_no_solution()) answer.status = Status::unknown;
+  return with_answer(std::move(listing), answer);
 }
 
-SolverListing json_listing(const Source& source) {
+std::optional<Unwrapped> unwrap_json_variables(const Reading& reading, const Source& source) {
+  const auto has = [&](std::string_view part) {
+    return source.text.find(part) != std::string::npos;
+  };
+  if (!has("{") || !has("\":") ||
+      !(has("\"SolutionInfo\"") || has_exported_variables(reading, source.text))) {
+    return std::nullopt;
+  }
   const Node root = parse_json(source, {.keep_duplicate_keys = true});
-  SolverListing listing;
+  Unwrapped listing;
+  SolverAnswer answer;
   const Node* info = root.find("SolutionInfo");
   const Node* variables = info == nullptr ? &root : root.find("Vars");
   if (variables != nullptr) list_variables(*variables, listing);
   if (info != nullptr) {
-    listing.answer = gurobi_answer(*info, !listing.rows.empty());
+    answer = gurobi_answer(*info, !listing.variables.empty());
   } else if (const Node* status = root.find("status"); status != nullptr && status->is_scalar()) {
-    listing.answer.status = solver_status(text::lower(status->text));
+    answer.status = solver_status(text::lower(status->text));
   }
-  return listing;
+  return with_answer(std::move(listing), answer);
 }
 
 }  // namespace tauplus::schedules

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "formats/schedule/table.hpp"
+#include "formats/schedule/columns.hpp"
 
 /// Each brings a table with named columns to a row for each activity. `ids` is the column of ids.
 namespace tauplus::schedules {

@@ -39,7 +39,7 @@ struct Call {
 };
 
 /// A message may quote a file's name, which need not be UTF-8.
-nb::object message_text(std::string_view message);
+nb::object message_text(std::string_view text);
 
 /// None for an empty name.
 inline std::optional<ModeRule> mode_rule_of(std::string_view name) {

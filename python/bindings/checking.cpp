@@ -1,5 +1,6 @@
 #include "python/bindings/bindings.hpp"
 #include "workflows/check/verdict_text.hpp"
+#include "workflows/reading_options.hpp"
 
 namespace tauplus::python {
 namespace {
@@ -17,13 +18,16 @@ VerdictRow verdict_row(Call& call, const Verdict& verdict) {
   return {verdict_json(verdict), verdict_text(verdict), std::move(sentences)};
 }
 
-CheckOptions check_options(std::string_view ids, std::string_view omitted, std::string_view columns,
-                           std::string_view modes) {
-  CheckOptions options{.mode_rule = mode_rule_of(modes)};
-  options.schedule.ids = parse_numbering(ids);
-  options.schedule.omitted = parse_omitted_dummy(omitted);
-  if (!columns.empty()) options.schedule.columns = parse_schedule_columns(columns);
-  return options;
+CheckOptions check_options(std::string_view modes) {
+  return {.mode_rule = mode_rule_of(modes)};
+}
+
+/// The name and the kind of each, and whether it is for instances.
+std::vector<std::tuple<std::string_view, std::string_view, bool>> option_rows() {
+  std::vector<std::tuple<std::string_view, std::string_view, bool>> rows;
+  for (const ReadingOption& option : reading_options())
+    rows.emplace_back(option.name, to_string(option.kind), option.set_for_instance != nullptr);
+  return rows;
 }
 
 VerdictRow check_one(Call& call, const MultiModeInstance& model, const Source& schedule,
@@ -46,22 +50,15 @@ std::vector<VerdictRow> check_many(Call& call, const std::filesystem::path& inst
 }  // namespace
 
 void bind_checking(nb::module_& module) {
-  nb::class_<ScheduleOptions>(module, "ScheduleOptions")
-      .def_rw("id_field", &ScheduleOptions::id_field)
-      .def_rw("start_field", &ScheduleOptions::start_field)
-      .def_rw("mode_field", &ScheduleOptions::mode_field)
-      .def_rw("select", &ScheduleOptions::select)
-      .def_rw("finishes", &ScheduleOptions::finishes)
-      .def_rw("first_period", &ScheduleOptions::first_period)
-      .def_rw("inclusive_finish", &ScheduleOptions::inclusive_finish)
-      .def_rw("modes_from_0", &ScheduleOptions::modes_from_0)
-      .def_rw("order", &ScheduleOptions::order);
   nb::class_<CheckOptions>(module, "CheckOptions")
-      .def_rw("schedule", &CheckOptions::schedule)
-      .def_rw("reading", &CheckOptions::reading)
+      .def("set",
+           [](CheckOptions& options, const std::string& name, const std::string& value) {
+             set_reading_option(options, {name, value});
+           })
+      .def_ro("reading", &CheckOptions::reading)
       .def_rw("gap", &CheckOptions::gap)
-      .def_rw("as_read", &CheckOptions::as_read)
       .def_rw("threads", &CheckOptions::threads);
+  module.def("reading_options", option_rows);
   module.def("check_options", check_options);
   module.def("check", check_one, WithoutGil());
   module.def("check_all", check_many, WithoutGil());

@@ -3,6 +3,7 @@
 #include "formats/text/escape.hpp"
 #include "model/option.hpp"
 #include "python/bindings/bindings.hpp"
+#include "workflows/reading_options.hpp"
 
 namespace tauplus::python {
 namespace {
@@ -11,14 +12,29 @@ bool is_among(const std::string& name, std::string_view names) {
   return names.find(" " + name + " ") != std::string_view::npos;
 }
 
+bool has_kind(const Option& option, ReadingOption::Kind kind) {
+  const ReadingOption* known = find_reading_option(option.name);
+  return known != nullptr && known->kind == kind;
+}
+
 bool is_switch(const Option& option) {
-  return is_among(option.name,
-                  " add_dummies as_read drop_horizon explain finishes force hide_dummies "
-                  "hide_redundant inclusive_finish modes_from_0 order renumber retry_failed ");
+  return has_kind(option, ReadingOption::Kind::flag) ||
+         is_among(option.name,
+                  " add_dummies drop_horizon explain force hide_dummies hide_redundant renumber "
+                  "retry_failed ");
 }
 
 bool is_count(const Option& option) {
-  return is_among(option.name, " first_period memory_limit proof_before radius time_limit ");
+  return has_kind(option, ReadingOption::Kind::number) ||
+         is_among(option.name, " memory_limit proof_before radius time_limit ");
+}
+
+/// The key and the value, for the options that Python takes as a dict.
+std::optional<std::pair<std::string, std::string>> dict_entry(const Option& option) {
+  const auto& [name, value] = option;
+  const std::size_t equals = name == "capacity" ? value.rfind('=') : value.find('=');
+  if (!is_among(name, " capacity column ") || equals == std::string::npos) return std::nullopt;
+  return std::pair(value.substr(0, equals), value.substr(equals + 1));
 }
 
 /// As a keyword argument, or as the call that stands for the command's flag.
@@ -28,10 +44,9 @@ std::string as_keyword(const Option& option) {
   if (name == "set") return "settings" + (value.empty() ? "" : " " + value);
   if (is_switch(option)) return name + "=True";
   if (value.empty()) return name + "=";
-  if (const std::size_t equals = value.rfind('=');
-      name == "capacity" && equals != std::string::npos) {
-    return "capacity={" + json_string(value.substr(0, equals)) + ": " + value.substr(equals + 1) +
-           "}";
+  if (const auto entry = dict_entry(option)) {
+    return name + "={" + json_string(entry->first) + ": " +
+           (name == "capacity" ? entry->second : json_string(entry->second)) + "}";
   }
   return name + "=" + (is_count(option) ? value : json_string(value));
 }
@@ -45,6 +60,10 @@ nb::list reading_rows(const AmbiguousInput& error) {
       nb::object value = message_text(option.value);
       if (is_switch(option)) value = nb::bool_(true);
       if (is_count(option) && integer_id(option.value)) value = nb::int_(value);
+      if (const auto entry = dict_entry(option)) {
+        value = keywords.attr("get")(option.name, nb::dict());
+        value[message_text(entry->first)] = message_text(entry->second);
+      }
       keywords[option.name.c_str()] = value;
     }
     rows.append(nb::make_tuple(message_text(reading.description), keywords));
@@ -69,7 +88,8 @@ void raise_in_python(const std::exception_ptr& thrown, void* module) {
 
 }  // namespace
 
-nb::object message_text(std::string_view message) {
+nb::object message_text(std::string_view text) {
+  const std::string message = without_controls(text);
   return nb::steal(PyUnicode_DecodeUTF8(message.data(), static_cast<Py_ssize_t>(message.size()),
                                         "backslashreplace"));
 }

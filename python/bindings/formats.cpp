@@ -2,6 +2,7 @@
 #include "python/bindings/bindings.hpp"
 #include "workflows/convert.hpp"
 #include "workflows/output.hpp"
+#include "workflows/reading_options.hpp"
 #include "workflows/solve.hpp"
 
 namespace tauplus::python {
@@ -31,16 +32,18 @@ std::string model_text(Call& call, const MultiModeInstance& model, std::string_v
   return convert_instance(model, model.base().name(), options, call.warnings);
 }
 
-std::string schedule_text(const std::filesystem::path& file, const MultiModeInstance& model,
-                          std::string_view status, std::optional<Starts> starts,
-                          std::optional<Time> lower_bound, ModeChoice modes) {
-  return schedule_file_text(
+nb::bytes schedule_bytes(const std::filesystem::path& file, const MultiModeInstance& model,
+                         std::string_view status, std::optional<Starts> starts,
+                         std::optional<Time> lower_bound, ModeChoice modes) {
+  const std::string bytes = schedule_file_text(
       file, model,
       {parse_status(status).value(), std::move(starts), lower_bound, {}, std::move(modes)});
+  return nb::bytes(bytes.data(), bytes.size());
 }
 
-std::vector<std::filesystem::path> files_of_folder(Call& call, const std::filesystem::path& path) {
-  InstanceFolder folder = list_instances(path);
+std::vector<std::filesystem::path> files_of_folder(Call& call, const std::filesystem::path& path,
+                                                   const ReadOptions& options) {
+  InstanceFolder folder = list_instances(path, options);
   if (!folder.strays.empty()) call.warnings.push_back(folder.note());
   return std::move(folder.instances);
 }
@@ -57,12 +60,16 @@ void bind_formats(nb::module_& module) {
   nb::class_<Source>(module, "Source").def_ro("text", &Source::text);
   nb::class_<ReadOptions>(module, "ReadOptions")
       .def(nb::init<>())
-      .def("add_capacity", &ReadOptions::add_capacity);
+      .def("set", [](ReadOptions& options, const std::string& name, const std::string& value) {
+        set_reading_option(options, {name, value});
+      });
   module.def("load_source", source_of_file, WithoutGil());
   module.def("decode_source", source_of_bytes);
   module.def("read_model", read_model, WithoutGil());
   module.def("model_text", model_text, WithoutGil());
-  module.def("schedule_text", schedule_text);
+  module.def("schedule_bytes", schedule_bytes);
+  module.def("require_schedule_name", require_schedule_name);
+  module.def("is_table_name", is_table_name);
   module.def("format_extension", format_extension);
   module.def("require_not_input", require_not_input);
   module.def("write_file", write_bytes);

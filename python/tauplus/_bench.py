@@ -8,9 +8,12 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TypeAlias
 
+from typing_extensions import Unpack
+
 from . import _core
 from ._calls import run
-from ._instance import ModeRule, read_options, wrap
+from ._instance import ModeRule, wrap
+from ._reading import TableReading, read_options
 from ._schedules import ScheduleLike, schedule_source
 from ._values import FilePath, count
 
@@ -55,6 +58,7 @@ def bench(
     merge: bool = False,
     modes: ModeRule | None = None,
     capacity: Mapping[str, int] | None = None,
+    **reading: Unpack[TableReading],
 ) -> Campaign:
     """Runs each solver with each seed on each instance, as `tauplus bench` does.
 
@@ -69,7 +73,7 @@ def bench(
     options.seeds = [count(seed, "a seed") for seed in seeds]
     options.time_limit, options.jobs = float(time_limit), count(jobs, "jobs")
     options.merge, options.retry_failed = bool(merge), bool(retry_failed)
-    options.read = read_options(capacity)
+    options.read = read_options({"capacity": capacity, **reading})
     options.set_plots(plots)
     if grace is not None:
         options.grace = float(grace)

@@ -8,11 +8,13 @@ from collections.abc import Iterable, Iterator, Mapping
 from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal, TypeAlias
+from typing_extensions import Unpack
 
 from . import _core, _rows
 from ._calls import run
 from ._notebook import display_svg
 from ._parts import Activity, Budget, Lag, Resource
+from ._reading import TableReading, read_options
 from ._values import FilePath, Id, activity_id, count, json_text, list_of, whole
 
 if TYPE_CHECKING:
@@ -209,54 +211,65 @@ def wrap(model: _core.Model) -> Instance:
     return instance
 
 
-def as_instance(instance: Instance | FilePath) -> Instance:
+def as_instance(instance: Instance | FilePath, options: _core.ReadOptions | None = None) -> Instance:
     if isinstance(instance, Instance):
         return instance
     if not isinstance(instance, str | os.PathLike):
         hint = "; pass its .instance" if hasattr(instance, "instance") else ""
         raise TypeError(f"found {type(instance).__name__}, expected an Instance or a path{hint}")
-    return read(instance)
+    return _read(instance, options or _core.ReadOptions())
 
 
-def read_options(capacity: Mapping[str, int] | None) -> _core.ReadOptions:
-    options = _core.ReadOptions()
-    for name, amount in (capacity or {}).items():
-        options.add_capacity(f"{name}={count(amount, name)}")
-    return options
-
-
-def _parse(source: _core.Source, capacity: Mapping[str, int] | None) -> Instance:
-    model, doubts = run(_core.read_model, source, read_options(capacity))
+def _parse(source: _core.Source, options: _core.ReadOptions) -> Instance:
+    model, doubts = run(_core.read_model, source, options)
     instance = wrap(model)
     instance._doubts = tuple(doubts)
     return instance
 
 
-def read(
-    path: FilePath, *, modes: ModeRule | None = None, capacity: Mapping[str, int] | None = None
-) -> Instance:
-    """Reads an instance in any format, gzipped or not.
-
-    `modes` applies with_modes(), and `capacity` gives a task table its capacities by name.
-    """
-    instance = _parse(run(_core.load_source, Path(path)), capacity)
+def _read(path: FilePath, options: _core.ReadOptions, modes: ModeRule | None = None) -> Instance:
+    instance = _parse(run(_core.load_source, Path(path)), options)
     return instance.with_modes(modes) if modes else instance
 
 
+def read(
+    path: FilePath,
+    *,
+    modes: ModeRule | None = None,
+    capacity: Mapping[str, int] | None = None,
+    **reading: Unpack[TableReading],
+) -> Instance:
+    """Reads an instance in any format, gzipped or not.
+
+    `modes` applies with_modes(). For a task table, `capacity` gives the capacities by name,
+    `column` the headings by role, and `sheet` names a workbook's sheet.
+    """
+    return _read(path, read_options({"capacity": capacity, **reading}), modes)
+
+
 def read_all(
-    folder: FilePath, *, modes: ModeRule | None = None, capacity: Mapping[str, int] | None = None
+    folder: FilePath,
+    *,
+    modes: ModeRule | None = None,
+    capacity: Mapping[str, int] | None = None,
+    **reading: Unpack[TableReading],
 ) -> Iterator[Instance]:
     """Reads a folder's or a family's instances one at a time, in natural order."""
-    files = run(_core.instance_files, folder)
-    return (read(path, modes=modes, capacity=capacity) for path in files)
+    options = read_options({"capacity": capacity, **reading})
+    return (_read(path, options, modes) for path in run(_core.instance_files, folder, options))
 
 
 def loads(
-    content: str | bytes, *, name: str = "instance", capacity: Mapping[str, int] | None = None
+    content: str | bytes,
+    *,
+    name: str = "instance",
+    capacity: Mapping[str, int] | None = None,
+    **reading: Unpack[TableReading],
 ) -> Instance:
     """Reads an instance from a file's content. `name` stands for the file's name."""
     encoded = content.encode() if isinstance(content, str) else content
-    return _parse(_core.decode_source(name, encoded), capacity)
+    options = read_options({"capacity": capacity, **reading})
+    return _parse(_core.decode_source(name, encoded), options)
 
 
 def stats(instance: Instance | FilePath) -> dict[str, Any]:

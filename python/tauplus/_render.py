@@ -12,7 +12,8 @@ from typing_extensions import Unpack
 from . import _core
 from ._calls import run
 from ._instance import Instance, ModeRule, as_instance
-from ._schedules import Reading, ScheduleLike, check_options, schedule_source
+from ._reading import Reading, check_options
+from ._schedules import ScheduleLike, schedule_source
 from ._values import FilePath, Id, activity_id, count, whole
 
 
@@ -73,9 +74,10 @@ def render(
     if output is not None:
         files = [given for given in (instance, schedule) if isinstance(given, str | os.PathLike)]
         _core.require_not_input(output, files)
-    instance = as_instance(instance)
+    checking = check_options(reading, modes)
+    instance = as_instance(instance, checking.reading)
     kind = _format_of(format, output)
-    request = _core.draw_request(view, kind, check_options(reading, modes))
+    request = _core.draw_request(view, kind, checking)
     options = request.options
     options.hide_dummies, options.hide_redundant = bool(hide_dummies), bool(hide_redundant)
     options.hide_text, options.radius = bool(hide_text), count(radius, "the radius")

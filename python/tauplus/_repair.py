@@ -8,7 +8,8 @@ from typing_extensions import Unpack
 from . import _core
 from ._calls import run
 from ._instance import Instance, ModeRule, as_instance
-from ._schedules import Reading, ScheduleLike, check_options, schedule_source
+from ._reading import Reading, check_options
+from ._schedules import ScheduleLike, schedule_source
 from ._solution import Solution, solution_from
 from ._values import FilePath, Id, activity_id, count
 
@@ -60,8 +61,9 @@ def repair(
     `schedule` and the keywords for reading it are as in validate(). After `time_limit`
     seconds it gives the best so far.
     """
-    instance = as_instance(instance)
-    given = instance._model, schedule_source(instance, schedule), check_options(reading, modes)
+    options = check_options(reading, modes)
+    instance = as_instance(instance, options.reading)
+    given = instance._model, schedule_source(instance, schedule), options
     limits = float(time_limit), count(seed, "the seed")
     schedule_file, line, text = run(_core.repair, *given, *limits, list(instance._doubts))
     found = json.loads(line)

@@ -26,36 +26,6 @@ class PyJobShopResult(Protocol):
 ScheduleLike: TypeAlias = Solution | FilePath | Iterable[Any] | PyJobShopSolution | PyJobShopResult
 
 
-class Reading(TypedDict, total=False):
-    """Keywords that settle an ambiguous schedule, with the values of the command's flags."""
-
-    ids: str
-    omitted: str
-    columns: str | Sequence[str]
-    id_field: str
-    start_field: str
-    mode_field: str
-    select: str
-    finishes: bool
-    first_period: int
-    inclusive_finish: bool
-    modes_from_0: bool
-    order: bool
-    as_read: bool
-
-
-def check_options(reading: Reading, modes: ModeRule | None = None) -> _core.CheckOptions:
-    if unknown := reading.keys() - Reading.__optional_keys__:
-        raise TypeError(f"found the unexpected keyword argument {min(unknown)!r}")
-    columns = comma_separated(reading.get("columns", ""))
-    ids, omitted = reading.get("ids", "detect"), reading.get("omitted", "detect")
-    options = _core.check_options(ids, omitted, columns, modes or "")
-    for name, value in reading.items():
-        if name not in ("ids", "omitted", "columns"):
-            setattr(options if name == "as_read" else options.schedule, name, value)
-    return options
-
-
 def schedule_source(instance: Instance, schedule: ScheduleLike) -> _core.Source:
     if isinstance(schedule, str | os.PathLike):
         return run(_core.load_source, schedule)

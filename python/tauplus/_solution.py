@@ -39,19 +39,19 @@ class Solution:
         return json_text(document) + "\n"
 
     def write(self, path: FilePath) -> None:
-        """Writes the schedule file, whole or not at all, as .csv, .yaml or else JSON."""
-        text = self.dumps()
-        extension = _core.format_extension(path)
-        if extension == ".csv" and self.starts is None:
+        """Writes the schedule file, whole or not at all, as .csv, .xlsx, .yaml or else JSON."""
+        _core.require_schedule_name(path)
+        content = self.dumps().encode()
+        if _core.is_table_name(path) and self.starts is None:
             raise _core.Error(f"{path}: there is no schedule to put in a table")
         # An explanation stays in JSON, which is YAML too.
-        if extension in (".csv", ".yaml", ".yml") and self.starts:
+        if self.starts and _core.format_extension(path) in (".csv", ".xlsx", ".yaml", ".yml"):
             ids = self.instance.ids
             starts = [self.starts[id] for id in ids]
             modes = [self.modes[id] - 1 for id in ids] if self.modes else []
             found = self.status, starts, self.lower_bound, modes
-            text = _core.schedule_text(path, self.instance._model, *found)
-        _core.write_file(path, text.encode())
+            content = _core.schedule_bytes(path, self.instance._model, *found)
+        _core.write_file(path, content)
 
     def _repr_svg_(self) -> str | None:
         if self.starts is None:

@@ -9,8 +9,9 @@ from typing_extensions import Unpack
 
 from . import _core
 from ._calls import run
-from ._instance import Instance, ModeRule, as_instance, read_options
-from ._schedules import Reading, ScheduleLike, check_options, schedule_source
+from ._instance import Instance, ModeRule, as_instance
+from ._reading import Reading, ScheduleReading, check_options
+from ._schedules import ScheduleLike, schedule_source
 from ._values import FilePath, Id, count
 
 
@@ -58,6 +59,8 @@ class Report:
     """With `gap=True`, the solver's bound on the instance of a valid schedule."""
     hints: tuple[str, ...] = field(default=(), repr=False)
     """For an invalid schedule, other readings under which it would be valid."""
+    unchecked: tuple[str, ...] = field(default=(), repr=False)
+    """What the file claims and the validator does not check, such as optimality."""
 
     def to_dict(self) -> dict[str, Any]:
         """The object that `tauplus validate --json` prints."""
@@ -94,6 +97,7 @@ def _report(row: tuple[str, str, list[str]]) -> Report:
         text,
         verdict.get("lower_bound"),
         tuple(verdict.get("hints", ())),
+        tuple(verdict.get("unchecked", ())),
     )
 
 
@@ -112,10 +116,10 @@ def validate(
     PyJobShop's result or solution. `modes` chooses the modes that it does not state.
     The other keywords settle how it is read, as the command's flags do; `order=True` takes
     an activity list. Raises Error only if it cannot be read, and AmbiguousInput rather than
-    call a schedule invalid that it may have misread.
+    judge a file that it may have misread or read only in part.
     """
-    instance = as_instance(instance)
     options = check_options(reading, modes)
+    instance = as_instance(instance, options.reading)
     options.gap = bool(gap)
     return _report(run(_core.check, instance._model, schedule_source(instance, schedule), options))
 
@@ -128,11 +132,11 @@ def validate_all(
     modes: ModeRule | None = None,
     gap: bool = False,
     capacity: Mapping[str, int] | None = None,
-    **reading: Unpack[Reading],
+    **reading: Unpack[ScheduleReading],
 ) -> list[Report]:
     """Checks a folder or table of schedules, by default a family's witnesses."""
-    options = check_options(reading, modes)
+    options = check_options({"capacity": capacity, **reading}, modes)
     options.threads = count(threads, "threads")
-    options.gap, options.reading = bool(gap), read_options(capacity)
+    options.gap = bool(gap)
     rows = run(_core.check_all, instances, schedules or instances, options)
     return [_report(row) for row in rows]

@@ -12,12 +12,13 @@
 #include "formats/instance/psplib.hpp"
 #include "formats/instance/tasks/task_table.hpp"
 #include "formats/instance/write_instance.hpp"
-#include "formats/schedule/results_table.hpp"
+#include "formats/schedule/results/results_table.hpp"
 #include "formats/schedule/schedule_io.hpp"
 #include "formats/text/document.hpp"
 #include "formats/text/escape.hpp"
 #include "model/lag_network.hpp"
 #include "validator/validator.hpp"
+#include "formats/schedule/schedule_reading.hpp"
 
 namespace tauplus::fuzz {
 namespace {
@@ -119,7 +120,7 @@ void schedule(std::string_view bytes) {
     const Source source = decode_source("input", std::string(bytes));
     if (const auto table = read_results_table(source)) {
       for (const ResultRow& row : table->rows) {
-        unless_refused([&] { return validate(instance, read_result(source, row, instance)); });
+        unless_refused([&] { return validate(instance, ScheduleReading(source, row, instance, {}).stated()); });
       }
     }
     return validate(instance, read_schedule(source, instance));

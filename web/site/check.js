@@ -4,7 +4,7 @@ import { Detail } from "./detail.js";
 import { button, byId, card, counted, download, element, fill, list, problem, row } from "./dom.js";
 import { run } from "./engine.js";
 import { Slot, fileItem, within } from "./files.js";
-import { currentOptions, keepOptions, setOptions, watchOptions } from "./options.js";
+import { currentOptions, followRemedy, keepOptions, watchOptions } from "./options.js";
 
 /** Longer lists are slow to show, and the downloads have every row. */
 const MOST_ENTRIES = 2000;
@@ -19,9 +19,8 @@ function clear() {
   byId("welcome").hidden = true;
 }
 
-function chooseReading(options) {
-  setOptions(options);
-  check();
+async function chooseReading(options) {
+  if (await followRemedy(options)) check();
 }
 
 export function showProblem(answer) {
@@ -107,7 +106,7 @@ async function check() {
 
 /** How one file was read says nothing about the next. */
 function filesChanged() {
-  keepOptions("gap", "modes", "capacity");
+  keepOptions("gap", "modes", "capacity", "column");
   return check();
 }
 

@@ -35,6 +35,18 @@ function stop(answer) {
   finish(answer);
 }
 
+/** Answers a request that needs no files, in a worker of its own, so that no task gives way to it. */
+export function askAside(request) {
+  const aside = new Worker("worker.js", { type: "module" });
+  aside.postMessage({ request, files: null });
+  return new Promise((resolve) => {
+    aside.onmessage = ({ data }) => {
+      aside.terminate();
+      resolve(data.answer ?? {});
+    };
+  });
+}
+
 export function cancel() {
   ++tasksAsked;
   stop(CANCELLED);

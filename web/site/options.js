@@ -1,8 +1,36 @@
 // The form of options. Its fields have the names that the C++ gives to options.
 
-import { byId } from "./dom.js";
+import { byId, element } from "./dom.js";
+import { askAside } from "./engine.js";
 
 const form = document.querySelector("#options form");
+
+/** The field for one row of the C++'s table of reading options. */
+function fieldFor({ name, kind, values, help }) {
+  const label = name.replaceAll("_", " ");
+  if (kind === "flag") {
+    return element("label", { className: "switch", title: help }, element("input", { type: "checkbox", name }), ` ${label}`);
+  }
+  // The first choice is the default, and so sets nothing.
+  const choices = values.split("|").map((word, k) => element("option", { value: k > 0 ? word : "" }, word));
+  const field =
+    kind === "choice" ? element("select", { name }, choices)
+    : kind === "several" ? element("textarea", { name, rows: 2, placeholder: `${values}, one on a line` })
+    : element("input", { name, placeholder: values });
+  return element("label", { title: help }, `${label} `, field);
+}
+
+async function addReadingFields() {
+  const { options = [] } = await askAside({ operation: "options" });
+  form.querySelector("[type=reset]").before(
+    element("h3", {}, "Reading a table"),
+    ...options.filter((option) => option.for_instance).map(fieldFor),
+    element("h3", {}, "Reading the schedule"),
+    ...options.filter((option) => !option.for_instance).map(fieldFor),
+  );
+}
+
+const fieldsAdded = addReadingFields();
 
 /** Those that are set: true for a switch, else the text. */
 export function currentOptions() {
@@ -19,12 +47,33 @@ function showSet() {
   byId("options-set").textContent = words.join(", ");
 }
 
-export function setOptions(options) {
+function setOptions(options) {
   for (const [name, value] of Object.entries(options)) {
     const field = form.elements[name];
     field[field.type === "checkbox" ? "checked" : "value"] = value;
   }
   showSet();
+}
+
+/**
+ * Sets the options of a remedy, beside what a field for several values has already. False if one
+ * has a placeholder in capitals, which is then selected for the user to replace.
+ */
+export async function followRemedy(options) {
+  await fieldsAdded;
+  let complete = true;
+  for (const [name, value] of Object.entries(options)) {
+    const field = form.elements[name];
+    const earlier = field.type === "textarea" && field.value ? `${field.value.trimEnd()}\n` : "";
+    setOptions({ [name]: value === true || earlier + value });
+    const gap = /^(NAME|TEXT|RULE|ROLE)\b|(?<==)(N|HEADING)$/m.exec(value);
+    if (!gap || !complete) continue;
+    complete = false;
+    byId("options").open = true;
+    field.focus();
+    field.setSelectionRange?.(earlier.length + gap.index, earlier.length + gap.index + gap[0].length);
+  }
+  return complete;
 }
 
 /** Keeps these options and clears the rest. */

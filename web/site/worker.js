@@ -1,6 +1,6 @@
 // Runs the C++ on a file system in memory, away from the page's own thread.
 
-import { zipSync } from "./fflate.js";
+import { unzipSync, zipSync } from "./fflate.js";
 import createProgram from "./tauplus.js";
 import { instance as createGraphviz } from "./viz.js";
 
@@ -14,9 +14,22 @@ function onProgress(progress, share) {
   postMessage({ progress, share });
 }
 
+/** The XML files of a workbook as text, by their paths, or else why there are none. */
+function onUnzip(bytes, room) {
+  const filter = ({ name, originalSize }) => /\.(xml|rels)$/.test(name) && (room -= originalSize) >= 0;
+  try {
+    const entries = Object.entries(unzipSync(bytes, { filter }));
+    if (room < 0) return "too large";
+    return Object.fromEntries(entries.map(([path, content]) => [path, new TextDecoder().decode(content)]));
+  } catch {
+    return "damaged";
+  }
+}
+
 const ready = createGraphviz().then((graphviz) =>
   createProgram({
     onProgress,
+    onUnzip,
     onGraph: ({ graph, options }) => graphviz.render(graph, options).output ?? "",
   }),
 );

@@ -45,6 +45,31 @@ void warn_of_statements(Verdict& verdict) {
     warn("the stated status is infeasible, but the starts are valid");
 }
 
+void add_lower_bound(const MultiModeInstance& instance, const CheckOptions& options,
+                     Verdict& verdict) {
+  // A bound for one choice of modes is none for the instance.
+  if (options.lower_bound && !instance.has_choices()) {
+    verdict.lower_bound = options.lower_bound(instance.base(), verdict.report.makespan);
+  } else if (options.gap || options.lower_bound) {
+    verdict.lower_bound = lower_bound(instance, verdict.report.makespan);
+  }
+}
+
+/// The validator checks a schedule, and not that there is no better one, or none at all.
+void name_unchecked_claims(Verdict& verdict) {
+  if (verdict.outcome == Verdict::Outcome::invalid) return;
+  const bool is_valid = verdict.outcome == Verdict::Outcome::valid;
+  const Time proved = verdict.lower_bound.value_or(0);
+  const std::optional<Time> bound = verdict.stated.lower_bound;
+  if (is_valid && verdict.status == Status::optimal) {
+    if (proved < verdict.report.makespan) verdict.unchecked.emplace_back("the schedule is optimal");
+  } else if (!is_valid && verdict.status == Status::infeasible) {
+    verdict.unchecked.emplace_back("the instance is infeasible");
+  } else if (bound > proved) {
+    verdict.unchecked.push_back(fmt::format("no schedule ends before {}", bound.value_or(0)));
+  }
+}
+
 }  // namespace
 
 std::size_t Verdicts::count(Verdict::Outcome outcome) const {
@@ -74,20 +99,15 @@ Verdict check_stated(const MultiModeInstance& instance, StatedSchedule stated,
   verdict.read_as = stated.read_as;
   verdict.stated = std::move(stated);
   warn_of_statements(verdict);
-  if (verdict.outcome != Verdict::Outcome::valid) return verdict;
-  // A bound for one choice of modes is none for the instance.
-  if (options.lower_bound && !instance.has_choices()) {
-    verdict.lower_bound = options.lower_bound(instance.base(), verdict.report.makespan);
-  } else if (options.gap || options.lower_bound) {
-    verdict.lower_bound = lower_bound(instance, verdict.report.makespan);
-  }
+  if (verdict.outcome == Verdict::Outcome::valid) add_lower_bound(instance, options, verdict);
+  name_unchecked_claims(verdict);
   return verdict;
 }
 
 Verdict check_schedule(const MultiModeInstance& instance, const Source& schedule,
                        const CheckOptions& options) {
-  const auto read = [&](const ScheduleOptions& reading, ScheduleEvidence* evidence) {
-    return read_schedule(schedule, instance.base(), reading, evidence);
+  const auto read = [&](const ScheduleOptions& reading) {
+    return ScheduleReading(schedule, instance.base(), reading);
   };
   return judge_schedule(instance, {schedule.name, read, schedule.guessed_encoding}, options);
 }

@@ -67,7 +67,16 @@ struct Verdict {
   StatedSchedule stated = {};
   /// Empty if the instance came from memory, or could not be found or read.
   std::filesystem::path instance_file = {};
+  /// What the file claims beyond that, such as "the schedule is optimal".
+  std::vector<std::string> unchecked = {};
 };
+
+template <>
+inline constexpr std::tuple released_members<Verdict>{
+    &Verdict::outcome,      &Verdict::instance, &Verdict::schedule,    &Verdict::read_as,
+    &Verdict::report,       &Verdict::status,   &Verdict::lower_bound, &Verdict::error,
+    &Verdict::warnings,     &Verdict::hints,    &Verdict::readings,    &Verdict::stated,
+    &Verdict::instance_file};
 
 /// The results for a folder or a table.
 struct Verdicts {
@@ -99,7 +108,7 @@ Verdict check_stated(const MultiModeInstance& instance, StatedSchedule stated,
                      const std::string& file, const CheckOptions& options = {});
 
 /// Reads and checks one schedule. Both throw Error on a file that cannot be read, and
-/// AmbiguousInput rather than call a schedule invalid whose reading is in doubt.
+/// AmbiguousInput rather than give a verdict on a reading that is in doubt.
 Verdict check_schedule(const MultiModeInstance& instance, const Source& schedule,
                        const CheckOptions& options = {});
 Verdict check_files(const std::filesystem::path& instance, const std::filesystem::path& schedule,

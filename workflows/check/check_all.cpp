@@ -3,7 +3,7 @@
 
 #include "formats/text/files.hpp"
 #include "model/support/parallel.hpp"
-#include "workflows/check/certainty.hpp"
+#include "workflows/check/decision.hpp"
 #include "workflows/check/table_fit.hpp"
 #include "workflows/input.hpp"
 
@@ -23,9 +23,9 @@ Verdict run_check(const MultiModeInstance& instance, const CheckJob& job,
   try {
     const Source loaded = job.source == nullptr ? load_source(job.file) : Source{};
     const Source& source = job.source == nullptr ? loaded : *job.source;
-    const auto read = [&](const ScheduleOptions& reading, ScheduleEvidence* evidence) {
-      return job.row ? read_result(source, *job.row, instance.base(), reading, evidence)
-                     : read_schedule(source, instance.base(), reading, evidence);
+    const auto read = [&](const ScheduleOptions& reading) {
+      return job.row ? ScheduleReading(source, *job.row, instance.base(), reading)
+                     : ScheduleReading(source, instance.base(), reading);
     };
     Verdict verdict = judge_schedule(
         instance, {job.place(), read, source.guessed_encoding, job.loosely}, options);

@@ -11,7 +11,7 @@ namespace tauplus {
 bool holds_instance(const std::filesystem::path& path, const CheckOptions& options) {
   constexpr std::size_t most_tried = 3;
   std::vector<std::filesystem::path> files{path};
-  if (std::filesystem::is_directory(path)) files = list_instances(path).instances;
+  if (std::filesystem::is_directory(path)) files = list_instances(path, options.reading).instances;
   files.resize(std::min(files.size(), most_tried));
   return std::any_of(files.begin(), files.end(), [&](const std::filesystem::path& file) {
     try {

@@ -6,6 +6,7 @@
 #include <set>
 
 #include "formats/instance/instance_folder.hpp"
+#include "formats/table/sheet_choice.hpp"
 #include "formats/text/document.hpp"
 #include "formats/text/escape.hpp"
 #include "formats/text/files.hpp"
@@ -32,9 +33,9 @@ fs::path normal_path(const fs::path& path) {
 }
 
 std::vector<fs::path> instances_in(const fs::path& where, const fs::path& schedules,
-                                   Warnings& notes) {
+                                   const ReadOptions& reading, Warnings& notes) {
   if (!fs::is_directory(where)) return {where};
-  InstanceFolder folder = list_instances(where);
+  InstanceFolder folder = list_instances(where, reading);
   if (folder.instances.empty()) throw Error(where.native(), 0, "found no instances in the folder");
   // Schedules that lie beside their instances are no strays.
   const fs::path own = normal_path(schedules / "");
@@ -46,7 +47,7 @@ std::vector<fs::path> instances_in(const fs::path& where, const fs::path& schedu
 }
 
 bool is_number(std::string_view id) {
-  return schedules::number_in(id).has_value();
+  return table::number_in(id).has_value();
 }
 
 }  // namespace
@@ -58,7 +59,7 @@ std::string CheckJob::place() const {
 CheckPlan::CheckPlan(const fs::path& instances_at, const fs::path& schedules,
                      const CheckOptions& options)
     : where(instances_at),
-      instances(instances_in(instances_at, schedules, notes)),
+      instances(instances_in(instances_at, schedules, options.reading, notes)),
       options_(options),
       index_(instances) {
   if (fs::is_directory(schedules)) {
@@ -107,11 +108,14 @@ bool CheckPlan::add_file(const fs::path& file) {
 }
 
 bool CheckPlan::add_by_content(CheckJob& job) {
-  const Source& source = sources_.emplace_back(load_source(job.file));
+  Source& source = sources_.emplace_back(load_source(job.file));
+  if (auto sheet = table::chosen_sheet(source, options_.schedule.sheet, true))
+    source = std::move(*sheet);
   job.source = &source;
   job.instance = index_.find(job.file.filename().native());
-  std::optional<ResultsTable> table = read_results_table(source);
-  if (!table && !job.instance) {
+  const bool may_be_table = options_.schedule.pattern.empty();
+  std::optional<ResultsTable> table = may_be_table ? read_results_table(source) : std::nullopt;
+  if (may_be_table && !table && !job.instance) {
     table = read_listed_results(
         source, [&](std::string_view id) { return !is_number(id) && index_.find(id); });
   }
@@ -150,7 +154,9 @@ void CheckPlan::add_table(const Source& source, ResultsTable table) {
   const std::string& select = options_.schedule.select;
   if (!select.empty() && !rows.empty() && !rows[0].set.empty()) {
     std::erase_if(rows, [&](const ResultRow& row) { return row.set != select; });
-    if (rows.empty()) throw Error(source.name, 0, "found no rows of the set " + excerpt(select));
+    std::erase_if(table.bound_only, [&](std::string_view set) { return set != select; });
+    if (rows.empty() && table.bound_only.empty())
+      throw Error(source.name, 0, "found no rows of the set " + excerpt(select));
   }
   // The files may themselves be called 0.sm, 1.sm and so on.
   const bool all_named = std::all_of(rows.begin(), rows.end(), [&](const ResultRow& row) {
@@ -182,7 +188,7 @@ void CheckPlan::add_table(const Source& source, ResultsTable table) {
                                 source.name, instances.size(), where.native(),
                                 file_stem(instances.front()), file_stem(instances.back())));
   }
-  bound_only += table.bound_only;
+  bound_only += table.bound_only.size();
   jobs.insert(jobs.end(), std::make_move_iterator(added.begin()),
               std::make_move_iterator(added.end()));
 }

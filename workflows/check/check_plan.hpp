@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "formats/schedule/results_table.hpp"
+#include "formats/schedule/results/results_table.hpp"
 #include "workflows/check/check.hpp"
 #include "workflows/check/pairing.hpp"
 

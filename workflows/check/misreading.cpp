@@ -15,25 +15,25 @@ namespace {
 using Meaning = ScheduleEvidence::Meaning;
 
 template <typename Condition>
-std::size_t count_entries(const Suspect& suspect, Condition condition) {
-  const std::vector<StatedActivity>& entries = suspect.verdict.stated.activities;
+std::size_t count_entries(const InvalidReading& invalid, Condition condition) {
+  const std::vector<StatedActivity>& entries = invalid.verdict.stated.activities;
   std::size_t count = 0;
   for (std::size_t j = 0; j < entries.size(); ++j) count += condition(entries[j], j) ? 1 : 0;
   return count;
 }
 
 /// The activities that the file gives a time, dummies aside.
-std::size_t count_timed(const Suspect& suspect) {
-  return count_entries(suspect, [&](const StatedActivity& entry, std::size_t j) {
-    return (entry.start || entry.finish) && suspect.instance.base().activity(j).duration > 0;
+std::size_t count_timed(const InvalidReading& invalid) {
+  return count_entries(invalid, [&](const StatedActivity& entry, std::size_t j) {
+    return (entry.start || entry.finish) && invalid.instance.base().activity(j).duration > 0;
   });
 }
 
-std::vector<std::size_t> missing_activities(const Suspect& suspect) {
+std::vector<std::size_t> missing_activities(const InvalidReading& invalid) {
   std::vector<std::size_t> missing;
-  for (const Violation& violation : suspect.verdict.report.violations) {
+  for (const Violation& violation : invalid.verdict.report.violations) {
     if (violation.kind == Violation::Kind::missing)
-      missing.push_back(suspect.instance.base().find(violation.activity).value());
+      missing.push_back(invalid.instance.base().find(violation.activity).value());
   }
   return missing;
 }
@@ -54,16 +54,16 @@ bool is_beyond_ascii(std::string_view id) {
   return std::any_of(id.begin(), id.end(), [](char c) { return (c & 0x80) != 0 || c == '?'; });
 }
 
-PossibleReading other_encoding(const Suspect& suspect) {
+PossibleReading other_encoding(const InvalidReading& invalid) {
   return {fmt::format("the file's encoding is not {}, save it as UTF-8",
-                      suspect.input.guessed_encoding),
+                      invalid.input.guessed_encoding),
           {}};
 }
 
-std::optional<Doubt> ids_do_not_match(const Suspect& suspect) {
-  const std::vector<std::string>& unknown = suspect.verdict.stated.unknown;
+std::optional<Doubt> ids_do_not_match(const InvalidReading& invalid) {
+  const std::vector<std::string>& unknown = invalid.verdict.stated.unknown;
   if (unknown.empty()) return std::nullopt;
-  const std::size_t matched = count_entries(suspect, [](const StatedActivity& entry, std::size_t) {
+  const std::size_t matched = count_entries(invalid, [](const StatedActivity& entry, std::size_t) {
     return entry.start || entry.finish;
   });
   if (matched == 0 || unknown.size() >= std::max<std::size_t>(matched, 2)) {
@@ -73,24 +73,24 @@ std::optional<Doubt> ids_do_not_match(const Suspect& suspect) {
                 {{"another field holds the ids", {{"id_field", "NAME"}}},
                  {"the schedule is for another instance, name that one", {}}}};
     if (std::any_of(unknown.begin(), unknown.end(), is_beyond_ascii) &&
-        !suspect.input.guessed_encoding.empty())
-      doubt.readings.push_back(other_encoding(suspect));
+        !invalid.input.guessed_encoding.empty())
+      doubt.readings.push_back(other_encoding(invalid));
     return doubt;
   }
   return std::nullopt;
 }
 
-std::optional<Doubt> an_id_is_damaged(const Suspect& suspect) {
+std::optional<Doubt> an_id_is_damaged(const InvalidReading& invalid) {
   // Enough pairs to find a damaged spelling, and few enough to compare each with each.
   constexpr std::size_t most_compared = 100;
-  const std::vector<std::string>& unknown = suspect.verdict.stated.unknown;
-  std::vector<std::size_t> missing = missing_activities(suspect);
-  const std::string& encoding = suspect.input.guessed_encoding;
+  const std::vector<std::string>& unknown = invalid.verdict.stated.unknown;
+  std::vector<std::size_t> missing = missing_activities(invalid);
+  const std::string& encoding = invalid.input.guessed_encoding;
   missing.resize(std::min(missing.size(), most_compared));
   for (std::size_t k = 0; k < std::min(unknown.size(), most_compared); ++k) {
     const std::string& id = unknown[k];
     for (const std::size_t j : missing) {
-      const Activity& activity = suspect.instance.base().activity(j);
+      const Activity& activity = invalid.instance.base().activity(j);
       for (const std::string* word : {&activity.id, &activity.name}) {
         const bool foreign = is_beyond_ascii(id) && is_beyond_ascii(*word);
         const bool alike = !skeleton_of(id).empty() && skeleton_of(id) == skeleton_of(*word) &&
@@ -98,7 +98,7 @@ std::optional<Doubt> an_id_is_damaged(const Suspect& suspect) {
         if (!alike && !(foreign && (!encoding.empty() || skeleton_of(id).empty()))) continue;
         Doubt doubt{fmt::format("{} is no activity's id, but may stand for {}, which has no start",
                                 excerpt(id), excerpt(*word))};
-        if (foreign && !encoding.empty()) doubt.readings.push_back(other_encoding(suspect));
+        if (foreign && !encoding.empty()) doubt.readings.push_back(other_encoding(invalid));
         doubt.readings.push_back({fmt::format("it does, write {}", excerpt(activity.id)), {}});
         return doubt;
       }
@@ -107,25 +107,25 @@ std::optional<Doubt> an_id_is_damaged(const Suspect& suspect) {
   return std::nullopt;
 }
 
-std::optional<Doubt> numbers_left_unused(const Suspect& suspect) {
-  const ScheduleEvidence& evidence = suspect.evidence;
-  const std::vector<std::size_t> missing = missing_activities(suspect);
+std::optional<Doubt> numbers_left_unused(const InvalidReading& invalid) {
+  const ScheduleEvidence& evidence = invalid.evidence;
+  const std::vector<std::size_t> missing = missing_activities(invalid);
   for (const std::size_t j : missing) {
     if (const auto row = evidence.unused_rows.find(j); row != evidence.unused_rows.end()) {
       return Doubt{fmt::format("activity {} has no start, but {} was not understood",
-                               suspect.instance.base().activity(j).id, excerpt(row->second.text)),
+                               invalid.instance.base().activity(j).id, excerpt(row->second.text)),
                    row->second.line,
                    {{"that line gives its start, write it like the others", {}}}};
     }
   }
   const auto at_0 = [](const StatedActivity& entry, std::size_t) { return entry.start == 0; };
-  if (evidence.lists_variables && !missing.empty() && count_entries(suspect, at_0) == 0) {
+  if (evidence.lists_variables && !missing.empty() && count_entries(invalid, at_0) == 0) {
     return Doubt{"some activities have no start, and none starts at 0",
                  0,
                  {{"the solver has left out the variables that are 0, add them", {}}}};
   }
   // As many numbers as would make another field, or another schedule.
-  const std::size_t timed = count_timed(suspect);
+  const std::size_t timed = count_timed(invalid);
   const std::size_t field = std::max<std::size_t>(timed, 3);
   const bool unnamed = evidence.meaning != Meaning::named;
   const bool rival = unnamed && evidence.unused_numbers >= (evidence.has_ids ? 2 : 1) * field;
@@ -139,16 +139,16 @@ std::optional<Doubt> numbers_left_unused(const Suspect& suspect) {
       {{"the starts are among them, remove the other lines", {}}}};
 }
 
-std::optional<Doubt> modes_not_found(const Suspect& suspect) {
+std::optional<Doubt> modes_not_found(const InvalidReading& invalid) {
   const auto any = [&](auto condition) {
-    return count_entries(suspect, [&](const StatedActivity& entry, std::size_t) {
+    return count_entries(invalid, [&](const StatedActivity& entry, std::size_t) {
              return condition(entry);
            }) > 0;
   };
-  if (!suspect.instance.has_choices() ||
+  if (!invalid.instance.has_choices() ||
       any([](const auto& entry) { return entry.mode.has_value(); }))
     return std::nullopt;
-  if (suspect.evidence.unused_numbers < std::max<std::size_t>(count_timed(suspect), 2) &&
+  if (invalid.evidence.unused_numbers < std::max<std::size_t>(count_timed(invalid), 2) &&
       !any([](const auto& entry) { return entry.finish.has_value(); }))
     return std::nullopt;
   return Doubt{"the instance has several modes, and none were found among the file's numbers",
@@ -157,15 +157,15 @@ std::optional<Doubt> modes_not_found(const Suspect& suspect) {
                 {"a rule chose them", {{"modes", "RULE"}}}}};
 }
 
-std::optional<Doubt> all_wrong_alike(const Suspect& suspect) {
+std::optional<Doubt> all_wrong_alike(const InvalidReading& invalid) {
   using Kind = Violation::Kind;
-  const Report& report = suspect.verdict.report;
-  const std::size_t timed = count_timed(suspect);
-  const std::size_t with_both = count_entries(suspect, [&](const StatedActivity& entry, auto j) {
-    return entry.start && entry.finish && suspect.instance.base().activity(j).duration > 0;
+  const Report& report = invalid.verdict.report;
+  const std::size_t timed = count_timed(invalid);
+  const std::size_t with_both = count_entries(invalid, [&](const StatedActivity& entry, auto j) {
+    return entry.start && entry.finish && invalid.instance.base().activity(j).duration > 0;
   });
   const std::size_t with_mode = count_entries(
-      suspect, [](const StatedActivity& entry, std::size_t) { return entry.mode.has_value(); });
+      invalid, [](const StatedActivity& entry, std::size_t) { return entry.mode.has_value(); });
   const auto most = [&](Kind kind, std::size_t of) {
     return of > 0 && is_most(count_violations(report, kind), of);
   };
@@ -173,53 +173,58 @@ std::optional<Doubt> all_wrong_alike(const Suspect& suspect) {
     return Doubt{"hardly any finish is its activity's start plus its duration"};
   // An activity that is listed for each of its resources or periods is not given twice by a slip.
   if (count_violations(report, Kind::duplicate) >= std::max<std::size_t>(2, timed / 5)) {
-    return Doubt{"many activities are given more than once",
-                 0,
-                 {{"the file has several schedules, or a row for each resource or period, keep one "
-                   "start each",
-                   {}}}};
+    Doubt doubt{"many activities are given more than once", 0, choice_of_schedules()};
+    doubt.readings.push_back({"it has a row for each resource or period, keep one start each", {}});
+    return doubt;
   }
-  if (most(Kind::mode, std::min(with_mode, timed)) && with_mode >= timed)
+  if (most(Kind::mode, std::min(with_mode, timed)) && with_mode >= timed &&
+      !invalid.evidence.is_own_format)
     return Doubt{"most activities are given a mode that they do not have"};
-  if (timed == 0 && !suspect.evidence.label.empty()) return Doubt{"no activity has a start"};
+  if (timed == 0 && !invalid.evidence.label.empty()) return Doubt{"no activity has a start"};
   if (most(Kind::negative_start, timed)) return Doubt{"most activities start before period 0"};
-  const std::size_t as_long = count_entries(suspect, [&](const StatedActivity& entry, auto j) {
-    return entry.start > 0 && entry.start == suspect.instance.base().activity(j).duration;
+  const std::size_t as_long = count_entries(invalid, [&](const StatedActivity& entry, auto j) {
+    return entry.start > 0 && entry.start == invalid.instance.base().activity(j).duration;
   });
-  if (suspect.evidence.meaning != Meaning::named && as_long >= std::max<std::size_t>(timed, 3))
+  if (invalid.evidence.meaning != Meaning::named && as_long >= std::max<std::size_t>(timed, 3))
     return Doubt{"the numbers are the activities' durations"};
   return std::nullopt;
 }
 
-std::optional<Doubt> figures_are_unsure(const Suspect& suspect) {
-  const ScheduleEvidence& evidence = suspect.evidence;
-  const Report& report = suspect.verdict.report;
+std::optional<Doubt> figures_are_unsure(const InvalidReading& invalid) {
+  const ScheduleEvidence& evidence = invalid.evidence;
+  const Report& report = invalid.verdict.report;
   if (evidence.rounded) {
     return Doubt{fmt::format("{} may have lost its last digits", excerpt(evidence.rounded->text)),
                  evidence.rounded->line,
                  {{"it has, print the times in full", {}}}};
   }
-  if (count_violations(report, Violation::Kind::claim) < report.violations.size() ||
-      std::count(evidence.makespans.begin(), evidence.makespans.end(), report.makespan) == 0)
+  if (count_violations(report, Violation::Kind::claim) < report.violations.size())
     return std::nullopt;
-  return Doubt{
-      fmt::format("the file calls both {} and {} the makespan", report.makespan,
-                  report.violations[0].claimed),
-      0,
-      {{fmt::format("{} is that of another schedule, remove it", report.violations[0].claimed),
-        {}}}};
+  const Time claimed = report.violations[0].claimed;
+  if (std::ranges::count(evidence.makespans, report.makespan) == 0) {
+    if (!evidence.makespan_may_be_reference || claimed > report.makespan ||
+        invalid.verdict.status == Status::optimal)
+      return std::nullopt;
+    return Doubt{fmt::format("the schedule ends at {}, and the file calls {} the best makespan",
+                             report.makespan, claimed),
+                 0,
+                 {{fmt::format("{} is only there to compare with, remove it", claimed), {}}}};
+  }
+  return Doubt{fmt::format("the file calls both {} and {} the makespan", report.makespan, claimed),
+               0,
+               {{fmt::format("{} is that of another schedule, remove it", claimed), {}}}};
 }
 
-std::optional<Doubt> may_be_something_else(const Suspect& suspect) {
-  const ScheduleEvidence& evidence = suspect.evidence;
+std::optional<Doubt> may_be_something_else(const InvalidReading& invalid) {
+  const ScheduleEvidence& evidence = invalid.evidence;
   if (evidence.meaning == Meaning::foreign) {
     return Doubt{
         fmt::format("{} is a variable of a time-indexed model that is not our export, so "
                     "what it marks is a guess",
                     excerpt(evidence.label))};
   }
-  const Instance& instance = suspect.instance.base();
-  if (!seems_unrelated(instance, suspect.verdict.report)) return std::nullopt;
+  const Instance& instance = invalid.instance.base();
+  if (!seems_unrelated(instance, invalid.verdict.report)) return std::nullopt;
   if (evidence.meaning == Meaning::guessed) {
     return Doubt{fmt::format(
         "{} may not name the schedule's starts, and as such the numbers break many lags",
@@ -230,7 +235,14 @@ std::optional<Doubt> may_be_something_else(const Suspect& suspect) {
                  evidence.rival_list_line,
                  {{"it holds the starts", {{"start_field", "NAME"}}}}};
   }
-  if (!suspect.input.loosely_paired && !names_other_instance(suspect.verdict)) return std::nullopt;
+  const auto& entries = invalid.verdict.stated.activities;
+  if (!evidence.has_ids && evidence.meaning == Meaning::assumed && entries.back().start > 0 &&
+      std::ranges::is_sorted(entries, {}, &StatedActivity::start)) {
+    return Doubt{"the starts have no ids, stand in ascending order and break many lags",
+                 0,
+                 {{"they were sorted, add the ids", {}}}};
+  }
+  if (!invalid.input.loosely_paired && !names_other_instance(invalid.verdict)) return std::nullopt;
   return Doubt{fmt::format("the schedule does not bear the name {}, and breaks many of its lags",
                            excerpt(instance.name())),
                0,
@@ -238,6 +250,11 @@ std::optional<Doubt> may_be_something_else(const Suspect& suspect) {
 }
 
 }  // namespace
+
+std::vector<PossibleReading> choice_of_schedules() {
+  return {{"the last schedule counts", {{"select", "last"}}},
+          {"the first one does", {{"select", "1"}}}};
+}
 
 std::size_t count_violations(const Report& report, Violation::Kind kind) {
   return std::count_if(report.violations.begin(), report.violations.end(),
@@ -259,10 +276,10 @@ bool names_other_instance(const Verdict& verdict) {
          !text::equal_ignoring_case(file_stem(named), verdict.instance);
 }
 
-std::optional<Doubt> sign_of_misreading(const Suspect& suspect) {
+std::optional<Doubt> sign_of_misreading(const InvalidReading& invalid) {
   for (const auto sign : {ids_do_not_match, an_id_is_damaged, numbers_left_unused, modes_not_found,
                           all_wrong_alike, figures_are_unsure, may_be_something_else}) {
-    if (std::optional<Doubt> doubt = sign(suspect)) return doubt;
+    if (std::optional<Doubt> doubt = sign(invalid)) return doubt;
   }
   return std::nullopt;
 }

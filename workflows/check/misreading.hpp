@@ -4,12 +4,12 @@
 #include <string>
 #include <vector>
 
-#include "workflows/check/certainty.hpp"
+#include "workflows/check/decision.hpp"
 
 namespace tauplus {
 
 /// A schedule that is invalid as it was read, with all that is known about the reading.
-struct Suspect {
+struct InvalidReading {
   const MultiModeInstance& instance;
   const ScheduleInput& input;
   const Verdict& verdict;
@@ -23,8 +23,11 @@ struct Doubt {
   std::vector<PossibleReading> readings = {};
 };
 
+/// The remedies for a text with several schedules.
+std::vector<PossibleReading> choice_of_schedules();
+
 /// The first sign that the violations come from misreading the file.
-std::optional<Doubt> sign_of_misreading(const Suspect& suspect);
+std::optional<Doubt> sign_of_misreading(const InvalidReading& invalid);
 
 std::size_t count_violations(const Report& report, Violation::Kind kind);
 /// Whether the file says that it is for an instance other than the verdict's.

@@ -52,9 +52,10 @@ bool is_valid_for(const CheckPlan& plan, const CheckJob& job, std::size_t other,
     Warnings ignored;
     const MultiModeInstance instance =
         load_instance(plan.instances[other], options.reading, ignored).instance;
-    return check_stated(instance,
-                        read_result(*job.source, *job.row, instance.base(), options.schedule), "",
-                        {.schedule = options.schedule, .mode_rule = options.mode_rule})
+    return check_stated(
+               instance,
+               ScheduleReading(*job.source, *job.row, instance.base(), options.schedule).stated(),
+               "", {.schedule = options.schedule, .mode_rule = options.mode_rule})
                .outcome == Verdict::Outcome::valid;
   } catch (const Error&) {
     return false;

@@ -109,6 +109,8 @@ std::string verdict_json(const Verdict& verdict) {
     json += ", \"readings\": [" + joined_items(verdict.readings, reading_json) + ']';
   if (!verdict.hints.empty())
     json += ", \"hints\": [" + joined_items(verdict.hints, json_string) + ']';
+  if (!verdict.unchecked.empty())
+    json += ", \"unchecked\": [" + joined_items(verdict.unchecked, json_string) + ']';
   json += ", \"violations\": [";
   for (const Violation& violation : verdict.report.violations) {
     json += fmt::format(R"({}{{"kind": "{}", {}}})", json.back() == '[' ? "" : ", ",
@@ -129,6 +131,8 @@ std::string verdict_text(const Verdict& verdict, std::size_t most) {
   if (shown < violations.size())
     lines += fmt::format("  - and {} more\n", violations.size() - shown);
   for (const std::string& hint : verdict.hints) lines += "  hint: " + plain_line(hint) + '\n';
+  for (const std::string& claim : verdict.unchecked)
+    lines += "  not checked: the file's claim that " + claim + '\n';
   return lines;
 }
 
