@@ -11,8 +11,12 @@ std::string as_long_option(const Option& option) {
   std::string text = "--" + option.name;
   std::replace(text.begin(), text.end(), '_', '-');
   if (option.value.empty()) return text;
-  const bool needs_quotes = option.value.find_first_of(" \t()[]*?;&|<>$\"") != std::string::npos;
-  return text + (needs_quotes ? " '" + option.value + "'" : " " + option.value);
+  if (option.value.find_first_of(" \t()[]{}*?;&|<>$\"'`\\!") == std::string::npos &&
+      option.value[0] != '#')
+    return text + " " + option.value;
+  text += " '";
+  for (const char c : option.value) text += c == '\'' ? "'\\''" : std::string(1, c);
+  return text + "'";
 }
 
 std::atomic<std::string (*)(const Option&)> option_speller{as_long_option};

@@ -14,5 +14,7 @@ if grep -qsx ID=debian /etc/os-release; then install_missing chromium; fi
 
 # shellcheck source=tests/python/environment.sh
 source "$root/tests/python/environment.sh" "$build"
-ctest --test-dir "$build" --parallel "$(nproc)" --output-on-failure --no-tests=error
-"$root/tests/python/run.sh" "$build"
+ctest --test-dir "$build" --parallel "$(nproc)" --output-on-failure --no-tests=error \
+  --output-junit "$build/ctest.xml"
+"$root/tests/python/run.sh" "$build" --junitxml "$build/pytest.xml"
+python3 "$root/tests/needless_skips.py" "$build/ctest.xml" "$build/pytest.xml"

@@ -8,6 +8,7 @@
 #include "formats/instance/instance_io.hpp"
 #include "formats/schedule/schedule_io.hpp"
 #include "formats/text/files.hpp"
+#include "formats/text/strings.hpp"
 #include "model/error.hpp"
 #include "model/option.hpp"
 #include "solver/certificate.hpp"
@@ -33,9 +34,20 @@ ModeChoice modes_within_budgets(const MultiModeInstance& instance, ModeRule rule
   return choice;
 }
 
+/// Solving has none of the options that a refusal would name.
+StatedSchedule read_warm_start(const Source& source, const MultiModeInstance& instance) {
+  try {
+    return read_schedule(source, instance.base(), with_modes_of(instance, {}));
+  } catch (const AmbiguousInput& doubt) {
+    std::string_view message = doubt.what();
+    throw Error(fmt::format("{}; repair has options to read it, and writes a plain schedule",
+                            text::take_line(message)));
+  }
+}
+
 void take_warm_start(const Source& source, const MultiModeInstance& instance, SolveOptions& options,
                      Warnings& warnings) {
-  const StatedSchedule stated = read_schedule(source, instance.base(), with_modes_of(instance, {}));
+  const StatedSchedule stated = read_warm_start(source, instance);
   if (states_all_modes(instance, stated)) options.warm_modes = stated_modes(instance, stated);
   const bool lacks_modes = instance.has_choices() && options.warm_modes.empty();
   options.warm_start = options.warm_modes.empty()

@@ -108,7 +108,9 @@ Recognised recognise(std::string_view whole, const ReadOptions& options) {
   const Recognised found = recognise_by_lines(whole);
   // A table's cells may look like any layout, and numbers above its header are a title.
   const bool is_weak = found.layout == Layout::unknown || found.layout == Layout::number_rows;
-  const auto header = find_task_header(whole, is_weak ? whole.size() : found.start, options);
+  auto header = find_task_header(whole, is_weak ? whole.size() : found.start, options);
+  if (!header && (found.layout == Layout::unknown || (is_weak && !options.columns.empty())))
+    header = find_task_header(whole, whole.size(), options, true);
   if (!header || (found.layout != Layout::unknown && !header->has_rows)) return found;
   return {Layout::task_table, header->start};
 }

@@ -29,7 +29,7 @@ struct Claims {
   std::optional<Status> status;
   std::optional<Time> makespan, lower_bound;
   std::string instance;
-  /// The makespan, and those that a later one overruled.
+  /// The makespan, those that a later one overruled, and any objective.
   std::vector<Time> every_makespan;
   /// It is called the optimal or the best one, as a figure to compare with would be.
   bool makespan_may_be_reference = false;
@@ -75,6 +75,8 @@ struct Candidate {
 
   // The input that was left unused: these columns, and each line that no cell comes from.
   std::vector<std::pair<std::string, Column>> unused_columns;
+  /// The rows that were merged into others count as used.
+  Column merged_rows;
   /// The lines from this one on count as used, since the layout has looked at all of them.
   std::optional<std::size_t> uses_all_from;
   /// The numbers in those lines that play no part.

@@ -103,6 +103,9 @@ Claims claims_in(const Reading& reading, const TextLines& lines) {
     const Cells& words = line.words();
     if (words.empty() || (!line.comment && reading.activity_called(words[0]))) continue;
     if (const auto status = stated_status(words)) found.status = status;
+    if (const auto figure = whole_number_in(words.back());
+        figure && text::equal_ignoring_case(words[0], "objective"))
+      found.every_makespan.push_back(*figure);
     if (const auto below = makespan_below(lines, k)) {
       found.makespan =
           found.every_makespan.emplace_back(reading.whole_number(*below, "a makespan"));
@@ -137,6 +140,8 @@ void add_claims_in(const Reading& reading, const Node& map, Claims& claims) {
         is_no_value(member.text))
       continue;
     const std::string key = text::lower(member.key);
+    if (const auto figure = whole_number_in(member.text); figure && key == "objective")
+      claims.every_makespan.push_back(*figure);
     if (!is_statement_key(key) || (beside_starts && reading.activity_called(member.key))) continue;
     if (names_makespan(key)) {
       claims.makespan = claims.every_makespan.emplace_back(

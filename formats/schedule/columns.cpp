@@ -170,11 +170,13 @@ Candidate from_named_columns(const Reading& reading, Table table, std::string_vi
     used += fmt::format("{}{} in {}", used.empty() ? "" : ", ", field_word(field),
                         table.names[*k].empty() ? "an unnamed column" : excerpt(table.names[*k]));
   }
+  Column merged;
   if (const auto ids = slot(layout, Field::id)) {
     split_shared_rows(reading, table, *ids);
-    merge_agreeing_rows(reading, table, *ids);
+    merged = merge_agreeing_rows(reading, table, *ids);
   }
   Candidate raw = from_layout(table, layout);
+  raw.merged_rows = std::move(merged);
   raw.form = fmt::format("{} with {}", form, used);
   if (const auto k = slot(layout, Field::start)) note_name(table.names[*k], reading, raw);
   for (std::size_t k = 0; k < table.names.size(); ++k) {

@@ -8,6 +8,8 @@ namespace {
 
 constexpr std::array<std::string_view, 6> wrappers{"np.int64(",   "np.int32(", "np.float64(",
                                                    "np.float32(", "array([",   "tensor(["};
+constexpr std::string_view colour_code = "\x1B[";
+
 /// The first bytes, in UTF-8, of the box-drawing characters and of the full-width digits.
 constexpr std::array<std::string_view, 3> wide_prefixes{"\xE2\x94", "\xE2\x95", "\xEF\xBC"};
 
@@ -25,6 +27,15 @@ bool take_wrapped(std::string_view& rest, std::string& plain) {
     return true;
   }
   return false;
+}
+
+/// Removes a terminal's code for a colour from the front of `rest`.
+bool drop_colour(std::string_view& rest) {
+  if (!rest.starts_with(colour_code)) return false;
+  const std::size_t end = rest.find_first_not_of("0123456789;", colour_code.size());
+  if (end == std::string_view::npos || rest[end] != 'm') return false;
+  rest.remove_prefix(end + 1);
+  return true;
 }
 
 /// Moves the ASCII look-alike of a border or a digit at the front of `rest` to `plain`.
@@ -48,13 +59,13 @@ std::optional<std::string> without_decoration(std::string_view text) {
   const auto occurs = [&](std::string_view mark) {
     return text.find(mark) != std::string_view::npos;
   };
-  if (std::none_of(wrappers.begin(), wrappers.end(), occurs) &&
+  if (!occurs(colour_code) && std::none_of(wrappers.begin(), wrappers.end(), occurs) &&
       std::none_of(wide_prefixes.begin(), wide_prefixes.end(), occurs)) {
     return std::nullopt;
   }
   std::string plain;
   while (!text.empty()) {
-    if (take_wrapped(text, plain) || take_wide(text, plain)) continue;
+    if (take_wrapped(text, plain) || take_wide(text, plain) || drop_colour(text)) continue;
     plain += text.front();
     text.remove_prefix(1);
   }

@@ -7,8 +7,8 @@
 namespace tauplus::schedules {
 
 /// The text without what printing adds to numbers: NumPy's `np.int64(4)` and `array([...])`, the
-/// borders of a terminal's table, full-width digits. Lines keep their numbers. None if it has none
-/// of these.
+/// colours and borders of a terminal's table, full-width digits. Lines keep their numbers. None if
+/// it has none of these.
 std::optional<std::string> without_decoration(std::string_view text);
 
 }  // namespace tauplus::schedules

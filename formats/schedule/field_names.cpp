@@ -134,17 +134,15 @@ bool is_summary_label(std::string_view cell) {
 
 Label label_of(std::string_view words, const ScheduleOptions& options) {
   constexpr std::string_view other_things =
-      "duration durations dur dauer d p mode modes finish finishes finished end ends completion "
-      "resource resources res r usage use uses used load loads demand demands request requests "
-      "requirement requirements capacity capacities available availability remaining profile "
-      "successor successors succ predecessor predecessors pred precedence precedences arcs lag "
-      "lags "
-      "slack float critical path chain es ef ls lf est eft lst lft head heads tail tails priority "
-      "priorities weight weights key keys order sequence permutation position rank level depth "
-      "makespans fitness history convergence generation generations iteration iterations epoch "
-      "cost costs bound bounds deadline deadlines tardiness lateness delay wait waiting shift "
-      "machine machines worker workers note notes comment size length idle breaks eligible seed "
-      "seeds row index";
+      "duration durations dur dauer d p mode modes completion completed done resource resources "
+      "res r usage use "
+      "uses used load loads demand demands request requests requirement requirements capacity "
+      "capacities available availability remaining profile successor successors succ predecessor "
+      "predecessors pred precedence precedences arcs lag lags slack float critical path chain es "
+      "ef ls lf est eft lst lft head heads tail tails priority priorities weight weights key keys "
+      "order sequence permutation position rank level depth makespans fitness history convergence "
+      "costs bounds deadline deadlines tardiness lateness delay wait waiting machine machines "
+      "worker workers size length idle breaks eligible";
   const std::vector<std::string> all = words_of(words);
   const auto says = [&](std::string_view list) {
     return std::ranges::any_of(all, [&](const std::string& word) { return is_among(word, list); });
@@ -154,8 +152,7 @@ Label label_of(std::string_view words, const ScheduleOptions& options) {
   if (says(start_words) || field_named(words, options).field == ScheduleField::start)
     return Label::starts;
   if (says(other_things) || says(finish_words)) return Label::other;
-  if (says("schedule solution plan improved incumbent")) return Label::starts;
-  return is_summary_label(words) ? Label::other : Label::unknown;
+  return says("schedule solution plan improved incumbent") ? Label::starts : Label::unknown;
 }
 
 std::string_view field_word(ScheduleField field) {

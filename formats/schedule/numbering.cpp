@@ -201,8 +201,9 @@ Matching match_positions(const Reading& reading, const Series& series) {
   const std::string found =
       fmt::format("found a list of {} {} values", length, field_word(series.field));
   if (!fits_as_list(reading, length)) {
-    reading.fail(line, fmt::format("{}, expected {}, one for each activity{}", found, all,
-                                   real < all ? fmt::format(", or {} without dummies", real) : ""));
+    reading.fail_layout(
+        line, fmt::format("{}, expected {}, one for each activity{}", found, all,
+                          real < all ? fmt::format(", or {} without dummies", real) : ""));
   }
   const OmittedDummy omitted = reading.options.omitted;
   if (length > real && length < all && omitted == OmittedDummy::detect) {

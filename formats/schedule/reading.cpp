@@ -67,6 +67,13 @@ void Reading::fail(std::size_t line, std::string_view cause) const {
   throw Error(file, line, cause);
 }
 
+void Reading::fail_layout(std::size_t line, std::string_view cause) const {
+  if (!options.pattern.empty()) fail(line, cause);
+  refuse(line, cause,
+         {{"the schedule is in lines such as 'job {id} at {start}', in words of their own",
+           {{"pattern", "TEXT"}}}});
+}
+
 void Reading::refuse(std::size_t line, std::string_view doubt,
                      std::vector<PossibleReading> readings) const {
   throw AmbiguousInput(file, line, doubt, std::move(readings));

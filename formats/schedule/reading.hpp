@@ -27,6 +27,8 @@ class Reading {
   Reading(std::string_view file_name, const Instance& for_instance, const ScheduleOptions& given);
 
   [[noreturn]] void fail(std::size_t line, std::string_view cause) const;
+  /// Fails on a text whose layout we do not know, and names the option that reads any.
+  [[noreturn]] void fail_layout(std::size_t line, std::string_view cause) const;
   /// Throws AmbiguousInput.
   [[noreturn]] void refuse(std::size_t line, std::string_view doubt,
                            std::vector<PossibleReading> readings) const;

@@ -60,9 +60,8 @@ void require_not_an_instance(const schedules::Reading& reading, std::string_view
     if (name->empty()) continue;
     reading.fail(0, "found no table or list of starts with the field " + excerpt(*name));
   }
-  reading.refuse(
-      0, "found no starts, expected a schedule such as lines of `id,start` or a list of starts",
-      {{"its lines are like 'job {id} at {start}' in words of their own", {{"pattern", "TEXT"}}}});
+  reading.fail_layout(
+      0, "found no starts, expected a schedule such as lines of `id,start` or a list of starts");
 }
 
 }  // namespace

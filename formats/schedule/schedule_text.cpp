@@ -144,10 +144,11 @@ const TextLines& ScheduleText::lines() const {
 }
 
 const Node* ScheduleText::tree() const {
-  if (!std::exchange(is_parsed_, true)) {
+  if (!is_parsed_) {
     Syntax syntax = syntax_of(source_);
     if (syntax != Syntax::none) tree_ = parse_tree(source_, syntax);
     language_ = syntax == Syntax::json ? "JSON" : "YAML";
+    is_parsed_ = true;
   }
   return tree_ && !tree_->is_scalar() ? &*tree_ : nullptr;
 }

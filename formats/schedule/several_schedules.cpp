@@ -14,10 +14,12 @@ namespace {
 /// By the number of the line.
 std::vector<bool> used_lines(const Candidate& candidate) {
   std::vector<bool> used;
-  candidate.for_each_cell([&](const Cell& cell) {
+  const auto mark = [&](const Cell& cell) {
     if (cell.line >= used.size()) used.resize(2 * cell.line + 1);
     used[cell.line] = true;
-  });
+  };
+  candidate.for_each_cell(mark);
+  std::ranges::for_each(candidate.merged_rows, mark);
   return used;
 }
 
@@ -54,6 +56,7 @@ Candidates runs_of(Candidate whole) {
   if (!lead.ids || !std::ranges::all_of(whole.series, goes_by_row)) return only(std::move(whole));
   const std::vector<Series> all = std::exchange(whole.series, {});
   whole.unused_columns.clear();
+  whole.merged_rows.clear();
   whole.makespan.reset();
   const Column ids = all[0].ids.value_or(Column());
   Candidates runs;

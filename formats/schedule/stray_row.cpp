@@ -24,48 +24,69 @@ bool begins_with_time_of_day(std::string_view line) {
          line[colon + 3] == ':';
 }
 
+bool is_id(const Reading& reading, std::string_view word) {
+  return number_of_id(word) || reading.activity_called(word);
+}
+
+/// The first word that is plainly an activity: "dig", "Job3", the 3 of "job 3" or of "s[3]".
+Cells::const_iterator introduced_id(const Reading& reading, const Cells& words) {
+  for (auto word = words.begin(); word != words.end(); ++word) {
+    if (!is_id(reading, *word)) continue;
+    if (has_letter(*word) &&
+        (reading.activity_called(*word) || introduces_id(reading, stem_of(*word))))
+      return word;
+    if (word == words.begin() || !introduces_id(reading, word[-1])) continue;
+    if (word == words.begin() + 1 || field_named(word[-1], {}).field == ScheduleField::id)
+      return word;
+  }
+  return words.end();
+}
+
+/// Without a word for an activity, only the likes of "3 0", "3 0 4" and "Correction: 3 0" are rows.
+bool is_plain_row(const Cells& words, std::size_t id) {
+  constexpr std::size_t widest = 5;
+  if (!number_in(words[id + 1])) return false;
+  if (id == 0) return words.size() <= widest;
+  return id + 2 == words.size() && !is_summary_label(words[0]) &&
+         !has_word_among(words[0], "iteration iter generation gen epoch step run node t");
+}
+
 }  // namespace
 
-std::optional<StrayRow> stray_row_in(const Reading& reading, const TextLine& line) {
+std::string_view stem_of(std::string_view id) {
+  return id.substr(0, id.find_first_of("0123456789"));
+}
+
+std::optional<StrayRow> stray_row_in(const Reading& reading, const TextLine& line,
+                                     std::string_view id_stem) {
   const Cells& words = line.words();
-  const auto is_id = [&](std::string_view word) {
-    return number_of_id(word) || reading.activity_called(word);
-  };
-  const auto stem_of = [](std::string_view word) {
-    return word.substr(0, word.find_first_of("0123456789"));
-  };
-  auto head = words.begin();
-  while (head != words.end() &&
-         !(is_id(*head) && (introduces_id(reading, stem_of(*head)) ||
-                            (has_letter(*head) && reading.activity_called(*head)) ||
-                            (head != words.begin() && introduces_id(reading, head[-1]) &&
-                             (field_named(head[-1], {}).field == ScheduleField::id ||
-                              head == words.begin() + 1))))) {
-    ++head;
-  }
+  auto head = introduced_id(reading, words);
   const bool is_introduced = head != words.end();
-  if (!is_introduced) head = std::ranges::find_if(words, is_id);
+  if (!is_introduced)
+    head = std::ranges::find_if(words, [&](std::string_view word) { return is_id(reading, word); });
   if (head == words.end() || head + 1 == words.end()) return std::nullopt;
-  const auto position = head - words.begin();
+  const auto position = static_cast<std::size_t>(head - words.begin());
   const bool number_follows = number_in(head[1]).has_value();
   if (!is_introduced && (begins_with_time_of_day(line.text) || position > (number_follows ? 2 : 0)))
     return std::nullopt;
 
   StrayRow row{*head, {}, position > 0 || !number_follows};
-  if (!reading.activity_called(row.id)) row.id.remove_prefix(stem_of(row.id).size());
+  const std::string_view stem = reading.activity_called(*head) ? "" : stem_of(*head);
+  row.id.remove_prefix(stem.size());
+  bool has_fraction = false;
   for (auto word = head + 1; word != words.end(); ++word) {
     const std::optional<Time> time = whole_number_in(*word);
-    if (!time && number_in(*word)) return StrayRow{row.id, {}, row.is_worded};
     if (time) row.times.push_back(*time);
+    has_fraction = has_fraction || (!time && number_in(*word) && row.times.empty());
     if (time || field_named(*word, reading.options).field != ScheduleField::start) continue;
     const auto start =
         std::find_if(word, words.end(), [](std::string_view one) { return number_in(one); });
-    const auto called = start == words.end() ? std::nullopt : whole_number_in(*start);
-    if (called) return StrayRow{row.id, {*called}, true};
+    if (const auto called = start == words.end() ? std::nullopt : whole_number_in(*start))
+      return StrayRow{row.id, {*called}, true};
   }
-  // Without a word for an activity, only "3 0" and "Correction: 3 0" are rows.
-  if (!is_introduced && (!number_follows || (position > 0 && head + 2 != words.end())))
-    row.times.clear();
+  const bool is_row =
+      is_introduced || (is_plain_row(words, position) && (stem.empty() || stem == id_stem));
+  if (has_fraction || !is_row) row.times.clear();
   return row;
 }
 

@@ -17,6 +17,10 @@ struct StrayRow {
   bool is_worded = false;
 };
 
-std::optional<StrayRow> stray_row_in(const Reading& reading, const TextLine& line);
+/// `id_stem` is what stands before the number in the schedule's own ids, as "A" does in "A7".
+std::optional<StrayRow> stray_row_in(const Reading& reading, const TextLine& line,
+                                     std::string_view id_stem);
+
+std::string_view stem_of(std::string_view id);
 
 }  // namespace tauplus::schedules

@@ -44,14 +44,15 @@ void split_shared_rows(const Reading& reading, Table& table, std::size_t ids) {
   table.columns[ids] = std::move(single);
 }
 
-void merge_agreeing_rows(const Reading& reading, Table& table, std::size_t ids) {
+Column merge_agreeing_rows(const Reading& reading, Table& table, std::size_t ids) {
   std::vector<std::size_t> read;
   std::vector<std::size_t> ignored;
   for (std::size_t k = 0; k < table.names.size(); ++k) {
     const ScheduleField field = field_named(table.names[k], reading.options).field;
     if (field != ScheduleField::id) (field == ScheduleField::ignored ? ignored : read).push_back(k);
   }
-  if (ignored.empty()) return;
+  Column merged;
+  if (ignored.empty()) return merged;
   std::unordered_map<std::string_view, std::size_t> first_row;
   std::vector<std::size_t> rows;
   for (std::size_t row = 0; row < table.columns[ids].size(); ++row) {
@@ -60,10 +61,14 @@ void merge_agreeing_rows(const Reading& reading, Table& table, std::size_t ids) 
       return table.columns[k][first].text == table.columns[k][row].text;
     };
     if (std::all_of(ignored.begin(), ignored.end(), agrees) ||
-        !std::all_of(read.begin(), read.end(), agrees))
+        !std::all_of(read.begin(), read.end(), agrees)) {
       rows.push_back(row);
+    } else {
+      merged.push_back(table.columns[ids][row]);
+    }
   }
-  keep_rows(table, rows);
+  if (!merged.empty()) keep_rows(table, rows);
+  return merged;
 }
 
 }  // namespace tauplus::schedules

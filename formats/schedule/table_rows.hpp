@@ -10,6 +10,7 @@ void split_shared_rows(const Reading& reading, Table& table, std::size_t ids);
 
 /// For a table with a row for each activity and resource, or the like. Rows are merged if they
 /// agree in all that we read and differ in something else; other repeats are the file's faults.
-void merge_agreeing_rows(const Reading& reading, Table& table, std::size_t ids);
+/// Returns the ids of the rows that it removes.
+Column merge_agreeing_rows(const Reading& reading, Table& table, std::size_t ids);
 
 }  // namespace tauplus::schedules

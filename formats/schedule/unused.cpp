@@ -1,14 +1,10 @@
 #include "formats/schedule/unused.hpp"
 
-#include <fmt/format.h>
-
 #include <array>
 #include <set>
-#include <tuple>
 
 #include "formats/schedule/lists.hpp"
 #include "formats/schedule/numbering.hpp"
-#include "formats/schedule/stray_row.hpp"
 #include "model/error.hpp"
 
 namespace tauplus::schedules {
@@ -19,19 +15,21 @@ std::size_t count_numbers(const Column& cells) {
                                [](const Cell& cell) { return number_in(cell.text).has_value(); });
 }
 
-bool is_zero_or_one_based_count(const std::vector<Time>& sorted) {
+std::string first_values(const Column& values) {
+  constexpr std::size_t most = 24;
+  std::string text;
+  for (std::size_t k = 0; k < std::min(values.size(), most); ++k)
+    text.append(k == 0 ? "" : " ").append(values[k].text);
+  return text;
+}
+
+bool counts_up(const std::vector<Time>& sorted) {
   return sorted.size() > 3 && sorted.front() >= 0 && sorted.front() <= 2 &&
          std::ranges::adjacent_find(sorted, [](Time a, Time b) { return b != a + 1; }) ==
              sorted.end();
 }
 
 }  // namespace
-
-/// Rows of one kind under one heading.
-struct UnusedInput::RowGroup {
-  Label label = Label::none;
-  std::vector<std::pair<const TextLine*, StrayRow>> rows;
-};
 
 UnusedInput::UnusedInput(const Reading& reading, const Candidate& taken, Numbering numbering,
                          const StatedSchedule& stated, ScheduleEvidence& evidence)
@@ -77,7 +75,7 @@ bool UnusedInput::rearranges_schedule(const Times& times) const {
   const bool ascends = std::ranges::is_sorted(values);
   std::ranges::sort(values);
   std::ranges::sort(own);
-  if ((ascends && values == own) || is_zero_or_one_based_count(values)) return true;
+  if ((ascends && values == own) || counts_up(values)) return true;
   const auto [x0, y0] = *pairs.begin();
   const auto [x1, y1] = *pairs.rbegin();
   const Work run = x1 - x0, rise = y1 - y0;
@@ -110,7 +108,7 @@ void UnusedInput::add_schedule(const Candidate& other, Label label, std::string_
   }
   const bool is_called_starts =
       field_named(other.name, reading_.options).field == ScheduleField::start;
-  if (repeats_schedule(times, is_called_starts)) return;
+  if (repeats_schedule(times, is_called_starts || times.size() < 3)) return;
   // Two schedules may well differ by a shift, but two columns of one table do so by their unit.
   const bool has_own_name = !other.name.empty() && other.name != taken_.name;
   if ((has_own_name || label != Label::starts) && !reading_.options.order &&
@@ -147,13 +145,15 @@ void UnusedInput::add_list(const Column& values, const std::optional<Column>& id
       (!name.empty() && field_named(name, reading_.options).field == ScheduleField::id))
     return;
   add_schedule({.series = {{ScheduleField::start, values, ids}}, .name = name}, label,
-               name.empty() ? fmt::format("{} ...", values[0].text) : name);
+               name.empty() ? first_values(values) : name);
 }
 
 void UnusedInput::add_columns() {
   for (const auto& [name, column] : taken_.unused_columns) {
     const std::size_t numbers = count_numbers(column);
     if (!taken_.claims) evidence_.unused_numbers += numbers;
+    // pandas and R print their row numbers without a heading.
+    if (name.empty() && is_ascending(column)) continue;
     const Label label = label_of(name, reading_.options);
     if (numbers > 0 && (label != Label::other || !taken_.series.front().ids))
       add_list(column, taken_.series.front().ids, name,
@@ -195,8 +195,10 @@ void UnusedInput::add_rows(const RowGroup& group) {
     if (differing == nullptr && row.times[0] != start) differing = line;
   }
   if (differing == nullptr || group.label == Label::other || reading_.options.order) return;
-  // In one or two rows of bare numbers, a match with anything but the start is chance.
-  const bool is_few = columns[0].size() < 3 && !group.rows[0].second.is_worded;
+  // Rows that go on far beyond the ids count something else, such as periods.
+  if (matching.unknown > 2 && group.label != Label::starts && is_ascending(ids)) return;
+  // In one or two rows, a match with anything but the start is chance.
+  const bool is_few = columns[0].size() < 3;
   if (repeats_schedule(columns[0], is_few || group.label == Label::starts) ||
       (!is_few && std::ranges::any_of(columns, [&](const Times& times) {
         return repeats_schedule(times, true);
@@ -213,60 +215,15 @@ void UnusedInput::add_rows(const RowGroup& group) {
 void UnusedInput::add_lines(const UnusedLines& unused) {
   constexpr std::size_t most_passes = 16;
   const TextLines& lines = unused.lines;
-  if (std::ranges::none_of(lines, [](const TextLine& line) { return has_digit(line.text); }))
-    return;
-  // The words above each line, which reach down to the next such words or to the schedule.
-  std::map<std::size_t, Label> headings;
-  std::map<std::tuple<std::size_t, bool, Label>, RowGroup> groups;
-  std::vector<std::pair<Column, Label>> bare_lists;
-  std::size_t heading_line = 0;
-  Label heading = Label::none;
-  bool is_preamble = false;
-  for (std::size_t k = 0; k < lines.size(); ++k) {
-    const TextLine& line = lines[k];
-    if (k < unused.follows_schedule.size() && unused.follows_schedule[k]) {
-      std::tie(heading_line, heading, is_preamble) = std::tuple(line.number, Label::none, false);
-    }
-    headings[line.number] = heading;
-    Column numbers = column_of(line.comment ? Cells() : line.words(), line.number);
-    std::erase_if(numbers, [](const Cell& cell) { return !number_in(cell.text); });
-    std::optional<StrayRow> row = line.comment ? std::nullopt : stray_row_in(reading_, line);
-    const bool has_words = numbers.size() < line.words().size();
-    const Label own = has_words ? label_of(line.text, reading_.options) : Label::none;
-    const bool is_remark = has_words && !numbers.empty() && numbers.size() < 4 &&
-                           is_summary_label(line.text) &&
-                           !reading_.activity_called(line.words()[0]);
-    if (!is_remark && numbers.size() > (has_words ? 1 : 0)) {
-      evidence_.unused_numbers += numbers.size();
-      if (evidence_.first_unused_line == 0) evidence_.first_unused_line = line.number;
-    }
-    if (!has_words && fits_as_list(reading_, numbers.size()) && numbers.size() > 2) {
-      bare_lists.emplace_back(numbers, heading);
-    }
-    if (row && !(is_remark && own == Label::other)) {
-      // A file may begin with the number of activities, or with the makespan, and more figures.
-      const auto first = static_cast<std::size_t>(whole_number_in(row->id).value_or(-1));
-      const bool is_above = line.number < first_line(taken_);
-      is_preamble |= is_above && !has_words && groups.empty() &&
-                     (first == reading_.instance.size() || first == reading_.real_activities());
-      if (is_preamble && !has_words) continue;
-      const Label label = row->is_worded && own != Label::unknown ? own : heading;
-      RowGroup& group = groups[{heading_line, row->is_worded, label}];
-      group.label = label;
-      const bool is_heading = row->times.empty();
-      group.rows.emplace_back(&line, std::move(*row));
-      if (!is_heading) continue;
-    }
-    if (!has_words || (is_remark && !has_word_among(line.text, "solution schedule"))) continue;
-    // A heading may take two lines, of which the first says more.
-    if (own != Label::unknown || k == 0 || heading_line != lines[k - 1].number) heading = own;
-    heading_line = line.number;
-  }
-  for (const auto& entry : groups) add_rows(entry.second);
-  for (const auto& [list, label] : bare_lists) add_list(list, std::nullopt, "", label);
+  LineSurvey survey = survey_lines(reading_, unused, taken_);
+  evidence_.unused_numbers += survey.numbers;
+  if (evidence_.first_unused_line == 0) evidence_.first_unused_line = survey.first_line_of_numbers;
+  for (const RowGroup& group : survey.groups) add_rows(group);
+  for (const Column& list : survey.lists)
+    add_list(list, std::nullopt, "", survey.headings[list[0].line]);
   for (const Candidate& other : further_schedules(reading_, lines, most_passes)) {
     const bool is_named = other.meaning == ScheduleEvidence::Meaning::named || !other.name.empty();
-    const Label above = headings[first_line(other)];
+    const Label above = survey.headings[first_line(other)];
     const auto line = std::ranges::lower_bound(lines, first_line(other), {}, &TextLine::number);
     add_schedule(other,
                  !is_named            ? above

@@ -4,8 +4,7 @@
 #include <optional>
 #include <vector>
 
-#include "formats/schedule/field_names.hpp"
-#include "formats/schedule/several_schedules.hpp"
+#include "formats/schedule/line_survey.hpp"
 
 namespace tauplus::schedules {
 
@@ -24,7 +23,6 @@ class UnusedInput {
 
  private:
   using Times = std::map<std::size_t, Time>;
-  struct RowGroup;
 
   void add_schedule(const Candidate& other, Label label, std::string_view text);
   void add_list(const Column& values, const std::optional<Column>& ids, const std::string& name,

@@ -1,6 +1,7 @@
 #include "formats/table/table.hpp"
 
 #include <algorithm>
+#include <cstdlib>
 #include <utility>
 
 namespace tauplus::table {
@@ -19,6 +20,28 @@ std::string separators_to_try(std::string_view line, std::string_view further) {
     std::ranges::stable_partition(found, [&](char separator) { return separator == likeliest; });
   }
   return found.append(further);
+}
+
+std::ptrdiff_t offset_in(std::string_view line, std::string_view cell) {
+  return std::count_if(line.data(), cell.data(), [](char c) { return (c & 0xC0) != 0x80; });
+}
+
+/// Blanks leave no trace of an empty cell, so each cell goes under the heading that begins nearest.
+/// The cells stay as they are if that would put two under one heading.
+void align_under(const Line& header, Row& row) {
+  const Cells names = split_at(header.record, wide_blanks);
+  const Cells cells = split_at(row.line.record, wide_blanks);
+  std::vector<std::string> aligned;
+  for (std::size_t k = 0; k < cells.size(); ++k) {
+    const std::ptrdiff_t at = offset_in(row.line.record, cells[k]);
+    const auto nearest = std::ranges::min_element(names, {}, [&](std::string_view name) {
+      return std::abs(offset_in(header.record, name) - at);
+    });
+    if (nearest - names.begin() < std::ssize(aligned)) return;
+    aligned.resize(nearest - names.begin());
+    aligned.push_back(row.cells[k]);
+  }
+  row.cells = std::move(aligned);
 }
 
 Header header_at(const Line& line, char separator, const LineReader& below) {
@@ -51,6 +74,10 @@ Row Header::row_of(const Line& line) const {
     if (const std::string_view bare = trim_cell(cell); bare.size() < cell.size())
       cell = std::string(bare);
   }
+  constexpr std::size_t widest_aligned = 64;
+  if (separator == wide_blanks && made.cells.size() < row.cells.size() &&
+      row.cells.size() <= widest_aligned)
+    align_under(row.line, made);
   return made;
 }
 

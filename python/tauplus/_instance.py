@@ -8,6 +8,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal, TypeAlias
+
 from typing_extensions import Unpack
 
 from . import _core, _rows
@@ -211,7 +212,9 @@ def wrap(model: _core.Model) -> Instance:
     return instance
 
 
-def as_instance(instance: Instance | FilePath, options: _core.ReadOptions | None = None) -> Instance:
+def as_instance(
+    instance: Instance | FilePath, options: _core.ReadOptions | None = None
+) -> Instance:
     if isinstance(instance, Instance):
         return instance
     if not isinstance(instance, str | os.PathLike):

@@ -2,13 +2,13 @@
 
 import os
 from collections.abc import Iterable, Sequence
-from typing import Any, Protocol, TypeAlias, TypedDict, runtime_checkable
+from typing import Any, Protocol, TypeAlias, runtime_checkable
 
 from . import _core
 from ._calls import run
-from ._instance import Instance, ModeRule
+from ._instance import Instance
 from ._solution import Solution
-from ._values import FilePath, comma_separated, json_text
+from ._values import FilePath, json_text
 
 
 @runtime_checkable

@@ -14,7 +14,7 @@ ROWS = list(csv.DictReader((HERE / "expected.csv").read_text().splitlines()))
 
 @pytest.mark.parametrize("row", ROWS, ids=[f"{row['topic']} {row['arguments']}" for row in ROWS])
 def test_case(row, scratch):
-    words = [scratch / "out" if word == "OUT" else word for word in shlex.split(row["arguments"])]
+    words = [word.replace("OUT", str(scratch / "out")) for word in shlex.split(row["arguments"])]
     done = subprocess.run(
         ["tauplus", *words], cwd=HERE / "files", capture_output=True, text=True, check=False
     )

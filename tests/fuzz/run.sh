@@ -25,8 +25,9 @@ for target in "${targets[@]}"; do
     json | yaml | dzn) cp "$examples"/*."$target" "$corpus" ;;
     psplib) cp "$examples"/*.sm* samples/*.mm "$corpus" ;;
     number_rows) cp "$examples"/*.rcp "$examples"/*.sch "$examples"/*.rcmp "$corpus" ;;
-    task_table) cp "$examples"/*.csv "$corpus" ;;
-    schedule) cp tests/fuzz/schedules/* "$corpus" ;;
+    table | task_table) cp "$examples"/*.csv tests/cases/files/*.?sv "$corpus" ;;
+    workbook) cp tests/fuzz/sheets/* "$corpus" ;;
+    schedule | pattern) cp tests/fuzz/schedules/* tests/cases/files/*.txt "$corpus" ;;
     *)
       cp "$examples"/* "$corpus"
       gzip -n <"$examples/shed.rcp" >"$corpus/gzip"

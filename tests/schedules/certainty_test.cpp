@@ -1,3 +1,4 @@
+#include "tests/schedules/advice.hpp"
 #include "tests/schedules/verdicts.hpp"
 
 namespace tauplus::testing {
@@ -75,8 +76,10 @@ TEST(Certainty, SignsOfMisreadingAreRefusals) {
       {"no,code,start\n1,1,0\n2,2,0\n3,3,2\n4,5,2\n5,4,5\n6,6,9\n", "--id-field code"},
       {"start = [0, 0, 0, 0, 0, 0]\nbest = [0, 0, 2, 5, 2, 9]\n", "file:2:"},
       {R"({"a": {"starts": [0, 2, 6, 2]}, "b": {"starts": [0, 2, 5, 2]}})", "--select b"}};
-  for (const auto& [text, cause] : cases)
+  for (const auto& [text, cause] : cases) {
     EXPECT_THAT(verdict_on(text), is_refusal_with(cause)) << text;
+    expect_true_advice(text);
+  }
 }
 
 TEST(Certainty, AGuessedEncodingIsNamed) {
@@ -109,9 +112,11 @@ TEST(Certainty, ModesThatWereNotFoundOrCountFromZero) {
   EXPECT_EQ(verdict_on(way, {.schedule = {.mode_field = "way"}}, instance), "valid 9");
   const std::string from_0 = "job,mode,start\n2,1,0\n3,1,2\n4,1,5\n5,0,2\n";
   EXPECT_THAT(verdict_on(from_0, {}, instance), is_refusal_with("--modes-from-0"));
+  EXPECT_THAT(expect_true_advice(from_0, instance), ::testing::Contains("modes_from_0"));
   EXPECT_EQ(verdict_on(from_0, {.schedule = {.modes_from_0 = true}}, instance), "valid 9");
   EXPECT_THAT(verdict_on("0 2 5 2", {}, instance),
               StartsWith("invalid mode mode mode mode; the file states no modes"));
+  EXPECT_EQ(verdict_on("0 2 5 2", {.mode_rule = ModeRule::shortest}, instance), "valid 9");
 }
 
 TEST(Certainty, CommonSlipsGetAHint) {
@@ -121,13 +126,17 @@ TEST(Certainty, CommonSlipsGetAHint) {
            {"Makespan: 9\n1 3 6 3\n", "use --first-period 1"},
            {"starts = [1, 2, 5, 3, 4, 6]", "use --order"}}) {
     EXPECT_THAT(verdict_on(text), ::testing::AllOf(StartsWith("invalid"), HasSubstr(hint)));
+    EXPECT_THAT(expect_true_advice(text), ::testing::Not(::testing::IsEmpty()));
   }
 }
 
 TEST(Certainty, AFileWithoutItsLastTwoRowsLacksAnActivity) {
-  for (const char* text : {"id,start\n1,0\n2,0\n3,2\n4,5\n", "0 0 2 5"})
+  for (const char* text : {"id,start\n1,0\n2,0\n3,2\n4,5\n", "0 0 2 5"}) {
     EXPECT_THAT(verdict_on(text), StartsWith("invalid missing; the file seems to end early"))
         << text;
+    const Verdict as_read = check_schedule(house(), {"file", text}, {.as_read = true});
+    EXPECT_THAT(as_read.read_as, HasSubstr("source omitted, put at 0; sink omitted"));
+  }
 }
 
 }  // namespace

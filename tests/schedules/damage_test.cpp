@@ -1,11 +1,14 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <array>
 #include <numeric>
+#include <set>
 
 #include "formats/instance/instance_io.hpp"
 #include "model/support/random.hpp"
+#include "tests/schedules/advice.hpp"
 #include "tests/schedules/verdicts.hpp"
 #include "tests/support/environment.hpp"
 
@@ -144,6 +147,78 @@ TEST(HarmlessDamage, ChangesNoVerdict) {
     starts[lag->to] = starts[lag->from];
     EXPECT_THAT(verdict(starts, text), ::testing::StartsWith("invalid after")) << text;
   }
+}
+
+/// A valid schedule, and with it a start that breaks a lag, in a form that a reader might pass
+/// over.
+std::string with_disguised_fault(const Planted& planted, const Starts& broken, std::size_t moved,
+                                 Random& random) {
+  constexpr std::array<const char*, 8> headings{
+      "Improved solution", "Zweiter Versuch", "Run 2", "", "Iteration 7", "Notes", "-----", "v2"};
+  const auto any_form = [&](std::size_t below) { return schedule_forms.at(random.below(below)); };
+  // The forms from MiniZinc's on end with the file, or say which of several schedules counts.
+  constexpr std::size_t open_forms = 14;
+  const std::string heading = headings.at(random.below(headings.size()));
+  const Instance& instance = planted.instance;
+  const std::string valid = written_in(any_form(open_forms), instance, planted.starts, random);
+  const std::string invalid = written_in(any_form(open_forms), instance, broken, random);
+  std::string rows;
+  const auto add_rows = [&](const char* row) {
+    for (std::size_t j = 0; j < broken.size(); ++j)
+      rows += fmt::format(fmt::runtime(row), j + 1, planted.starts[j], broken[j]);
+    return rows;
+  };
+  constexpr std::array<const char*, 6> stray_rows{
+      "{} {} 0\n",    "{};{}\n",          "Job {} moved to {}\n",
+      "Fix: {},{}\n", "start[{}] = {}\n", "{}\t{}\tx\n"};
+  switch (random.below(5)) {
+    case 0:
+      return valid + heading + "\n" + invalid;
+    case 1:
+      return invalid + heading + "\n" + valid;
+    case 2:
+      return "job,start," + heading + "\n" + add_rows("{},{},{}\n");
+    case 3:
+      return fmt::format(R"({{"starts": [{}], "{}": [{}]}})", fmt::join(planted.starts, ","),
+                         heading, fmt::join(broken, ","));
+    default:
+      return add_rows(random.chance(0.5) ? "{} {}\n" : "Task {} starts at {}\n") +
+             fmt::format(fmt::runtime(stray_rows.at(random.below(stray_rows.size()))), moved + 1,
+                         broken[moved]);
+  }
+}
+
+TEST(DisguisedFaults, AreNeverCalledValid) {
+  Random random(3);
+  for (int round = 0; round < 2000; ++round) {
+    const Planted planted = planted_project(random);
+    const Lag& lag = planted.instance.lags()[random.below(planted.instance.lags().size())];
+    if (lag.from == 0 || lag.to + 1 == planted.starts.size()) continue;
+    Starts broken = planted.starts;
+    broken[lag.to] = broken[lag.from];
+    const std::string text = with_disguised_fault(planted, broken, lag.to, random);
+    EXPECT_THAT(verdict_on(text, {}, MultiModeInstance(planted.instance)),
+                ::testing::Not(::testing::StartsWith("valid")))
+        << text;
+  }
+}
+
+/// Follows what validate advises on schedules with the usual slips of convention.
+TEST(Hints, GiveWhatTheySay) {
+  Random random(4);
+  std::set<std::string> followed;
+  for (std::size_t round = 0; round < 30 * schedule_forms.size(); ++round) {
+    const Planted planted = planted_project(random);
+    const MultiModeInstance instance(planted.instance);
+    Starts slipped = planted.starts;
+    const bool as_finishes = random.chance(0.5);
+    for (std::size_t j = 0; j < slipped.size(); ++j)
+      slipped[j] += as_finishes ? planted.instance.activity(j).duration : 1;
+    const std::string text = written_in(schedule_forms.at(round % schedule_forms.size()),
+                                        planted.instance, slipped, random);
+    for (const std::string& option : expect_true_advice(text, instance)) followed.insert(option);
+  }
+  EXPECT_THAT(followed, ::testing::IsSupersetOf({"finishes", "first_period", "as_read"}));
 }
 
 TEST(HarmlessDamage, StrayFilesTakeNoNumber) {

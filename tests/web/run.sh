@@ -11,4 +11,5 @@ cd "$root"
 command -v chromium chromium-browser google-chrome >/dev/null || install_missing chromium
 web/build.sh
 TAUPLUS_SITE=$(realpath "${TAUPLUS_WEB_BUILD_DIR:-build-web}/site") PATH=$build:$PATH \
-  pytest -q tests/web "$@"
+  pytest -q tests/web --junitxml "$build/web.xml" "$@"
+python3 tests/needless_skips.py "$build/web.xml"

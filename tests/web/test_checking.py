@@ -27,8 +27,9 @@ def verdicts_agree(user, folder, instances, schedules, *flags):
     words = ["tauplus", "validate", "--json", instances, schedules, *flags]
     done = subprocess.run(words, cwd=folder, capture_output=True, text=True, check=False)
     user.check(Path(folder, instances), Path(folder, schedules))
-    for flag in flags:
-        user.set(flag.removeprefix("--"))
+    for flag, value in zip(flags, [*flags[1:], "--"]):
+        if flag.startswith("--"):
+            user.set(flag.removeprefix("--"), *([] if value.startswith("--") else [value]))
     if done.stdout:
         many = user.page.locator("#summary").count() > 0
         reports = user.download("as JSON" if many else "Report as JSON").read_text()
@@ -47,7 +48,7 @@ def test_the_cases_give_the_verdicts_of_the_command(user):
     assert len(checks) > 20
     for words in checks:
         verdicts_agree(user, CASES / "files", *words)
-        if "--order" in words:
+        if len(words) > 2:
             user.press("Reset")
 
 
@@ -66,6 +67,20 @@ def test_compressed_and_wide_text_is_read(user):
     Path("example.yaml.gz").write_bytes(gzip.compress(Path(EXAMPLE).read_bytes()))
     Path("wide.csv").write_text(Path("samples/example.schedule.csv").read_text(), "utf-16")
     assert verdicts_agree(user, ".", "example.yaml.gz", "wide.csv", "--gap")[0]["valid"]
+
+
+def test_a_workbook_is_read(user, run):
+    run("tauplus", "solve", EXAMPLE, "-o", "found.xlsx")
+    assert verdicts_agree(user, ".", EXAMPLE, "found.xlsx")[0]["valid"]
+
+
+def test_a_column_that_was_not_read_is_one_click_away(user):
+    Path("tasks.csv").write_text("ID,Duration,Waits for\ndig,3,\npour,2,dig\n")
+    Path("starts.csv").write_text("id,start\ndig,0\npour,0\n")
+    user.check("tasks.csv", "starts.csv")
+    user.press("It holds predecessors")
+    assert "invalid" in user.text("#headline")
+    assert user.text("#options-set") == "column: predecessors=Waits for"
 
 
 def test_dropped_files_find_their_slots(user, run):

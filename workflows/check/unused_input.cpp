@@ -27,6 +27,8 @@ bool resembles_schedule(const Instance& instance, const PartialStarts& starts,
     largest = std::max(largest, time);
     changed[j] = time;
   }
+  if (std::ranges::all_of(unused.times, [&](const auto& entry) { return entry.second == largest; }))
+    return false;
   if (equal > 1 && 2 * equal >= later) return true;
   std::size_t lags = 0, kept = 0;
   for (const Lag& lag : instance.lags()) {
@@ -36,7 +38,7 @@ bool resembles_schedule(const Instance& instance, const PartialStarts& starts,
     ++lags;
     kept += *to - *from >= distance ? 1 : 0;
   }
-  return kept > 0 && 2 * kept >= lags && largest <= 3 * latest;
+  return kept > 0 && 4 * kept >= (equal > 0 ? 2 : 3) * lags && largest <= 3 * latest;
 }
 
 bool could_be_starts(const Instance& instance, const PartialStarts& starts,

@@ -23,10 +23,6 @@ Unit heading_unit(const std::vector<std::string>& headings, Column column) {
   return words.empty() ? Unit::none : time_unit(words.back());
 }
 
-Role role_called(std::string_view word) {
-  return static_cast<Role>(std::ranges::find(role_words, word) - role_words.begin());
-}
-
 /// The columns with this very heading or, failing those, with one that differs in case or remarks.
 std::vector<std::size_t> columns_called(const std::vector<std::string>& headings,
                                         std::string_view label) {
@@ -66,6 +62,18 @@ class ColumnPicker {
       pick_if(role, [&](const std::string& key) { return key == word; });
   }
 
+  /// Primavera has the links' types and lags only in its columns of details. Beside one of those,
+  /// a plain list for the other direction would add the same links as finish to start.
+  void prefer_details() {
+    const auto has_details = [&](Role role) {
+      const Column column = columns_[role];
+      return column && keys_[*column].ends_with("details");
+    };
+    if (has_details(Role::predecessors) == has_details(Role::successors)) return;
+    const Role plain = has_details(Role::predecessors) ? Role::successors : Role::predecessors;
+    while (const Column column = columns_[plain]) columns_.assign(*column, Role::unknown);
+  }
+
   /// "Predecessor 1" and "Predecessor 2" are one list.
   void pick_numbered(Role role) {
     const auto stem = [](std::string_view key) {
@@ -85,6 +93,10 @@ class ColumnPicker {
 };
 
 }  // namespace
+
+Role role_called(std::string_view word) {
+  return static_cast<Role>(std::ranges::find(role_words, word) - role_words.begin());
+}
 
 Columns::Columns(const std::vector<std::string>& headings, const ReadOptions& options)
     : roles_(headings.size(), Role::unknown) {
@@ -106,6 +118,9 @@ Columns::Columns(const std::vector<std::string>& headings, const ReadOptions& op
            !text::contains_any(key, {"unique", "wbs"});
   });
   for (const Role role : {Role::predecessors, Role::successors}) picker.pick_numbered(role);
+  if (std::ranges::none_of(options.columns,
+                           [](const auto& one) { return one.first.ends_with("ssors"); }))
+    picker.prefer_details();
   if (has_links()) picker.pick_if(Role::duration, may_name_duration);
   duration_unit = heading_unit(headings, (*this)[Role::duration]);
   lag_unit = heading_unit(headings, (*this)[Role::lag]);

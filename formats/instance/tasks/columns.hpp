@@ -42,6 +42,9 @@ inline constexpr std::array<std::string_view, 12> role_words{
     "id",      "name",     "duration",  "predecessors", "successors", "resources",
     "release", "deadline", "link_type", "lag",          "ignore",     "level"};
 
+/// For one of those words.
+Role role_called(std::string_view word);
+
 /// The role of each column of a table.
 class Columns {
  public:

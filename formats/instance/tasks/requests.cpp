@@ -8,6 +8,7 @@
 #include <set>
 
 #include "formats/instance/tasks/vocabulary.hpp"
+#include "formats/table/headings.hpp"
 #include "formats/table/numbers.hpp"
 #include "formats/text/encoding.hpp"
 #include "formats/text/escape.hpp"
@@ -226,6 +227,12 @@ class RequestReader {
     if (const std::size_t open = item.rfind('['); item.ends_with(']') && open != item.npos) {
       return {text::trim(item.substr(0, open)), item.substr(open + 1, item.size() - open - 2)};
     }
+    // "2 masons"
+    if (const std::size_t blank = item.find(' ');
+        blank != item.npos && amount_in(item.substr(0, blank)) && !given_.contains(folded(item)) &&
+        item.find_first_of(" 0123456789", blank + 1) == item.npos) {
+      return {text::trim(item.substr(blank)), item.substr(0, blank)};
+    }
     const std::size_t mark = item.find_last_of(item.ends_with(')') ? "(" : ":=");
     const std::string_view units =
         item.substr(0, item.size() - (item.ends_with(')') ? 1 : 0)).substr(mark + 1);
@@ -233,7 +240,26 @@ class RequestReader {
     return {text::trim(item.substr(0, mark)), units};
   }
 
+  /// From a further table with a row for each resource.
+  void read_capacities(const std::vector<Row>& rows) {
+    const std::vector<std::string>& headings = rows[0].cells;
+    const auto limits = std::ranges::find_if(headings, names_capacities, table::heading_key);
+    if (limits == headings.end()) return;
+    for (const Row& row : rows) {
+      const auto name = std::ranges::find_if(
+          row.cells, [&](const auto& cell) { return index_.contains(folded(cell)); });
+      const std::optional<double> capacity = amount_in(row[limits - headings.begin()]);
+      if (name == row.cells.end() || !capacity || given_.contains(folded(*name))) continue;
+      std::optional<double>& known = demands_[index_.at(folded(*name))].capacity;
+      if (known && known != capacity)
+        draft_.fail(place_of(row),
+                    fmt::format("found a second capacity for {}, expected one", excerpt(*name)));
+      known = capacity;
+    }
+  }
+
   void settle_capacities() {
+    for (const std::vector<Row>& rows : sheet_.further_tables) read_capacities(rows);
     for (const auto& [key, given] : given_) {
       if (const auto known = index_.find(key); known != index_.end()) {
         demands_[known->second].capacity = static_cast<double>(given.second);
@@ -246,17 +272,20 @@ class RequestReader {
     constexpr std::size_t most_named = 8;
     std::vector<std::string> names;
     std::vector<PossibleReading> remedies(1);
+    std::vector<Option> ignoring;
     for (const Demand& resource : demands_) {
       if (resource.capacity || names.size() == most_named) continue;
       names.push_back(excerpt(resource.name));
       remedies[0].options.push_back({"capacity", resource.name + "=N"});
-      if (!resource.column || remedies.size() > 1) continue;
-      remedies.push_back({names.back() + " holds links, lags or time windows",
-                          {sheet_.setting("ROLE", *resource.column)}});
-      remedies.push_back({"it is a note", {sheet_.setting("ignore", *resource.column)}});
+      if (resource.column) ignoring.push_back(sheet_.setting("ignore", *resource.column));
     }
     if (names.empty()) return;
     remedies[0].description = names.size() == 1 ? "it is a resource" : "they are resources";
+    if (!ignoring.empty()) {
+      remedies.push_back(
+          {"a column holds links, lags or time windows", {{"column", "ROLE=HEADING"}}});
+      remedies.push_back({"the numbers are notes", ignoring});
+    }
     draft_.refuse(place_of(sheet_.header),
                   fmt::format("found no capacity for {}, and no row named capacity that gives it",
                               fmt::join(names, ", ")),

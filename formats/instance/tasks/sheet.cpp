@@ -33,8 +33,11 @@ void fit_width(Draft& draft, const Sheet& sheet, Row& row, std::size_t usual_wid
   const bool ends_in_list = last == Role::predecessors || last == Role::successors ||
                             (last == Role::resources && !columns.has_links());
   const bool is_comment = row.line.comment && !sheet.quantity(row, columns[Role::duration]);
+  if (cells.size() <= width) return;
   const std::string needs_quotes =
-      fmt::format("a cell with {} in it needs quotes", excerpt({&sheet.separator, 1}));
+      sheet.separator == table::wide_blanks
+          ? "two blanks end a cell"
+          : fmt::format("a cell with {} in it needs quotes", excerpt({&sheet.separator, 1}));
   for (std::size_t k = width; k < cells.size() && !is_comment; ++k) {
     if (cells[k].empty()) continue;
     if (!ends_in_list) {
@@ -51,7 +54,7 @@ void fit_width(Draft& draft, const Sheet& sheet, Row& row, std::size_t usual_wid
                                           "one more link; {}",
                                           excerpt(row[*links + 1]), needs_quotes));
   }
-  if (cells.size() > width) cells.resize(width);
+  cells.resize(width);
 }
 
 /// Roles that a column's content shows in any language.

@@ -29,7 +29,7 @@ bool looks_like_header(const table::Header& header) {
 }  // namespace
 
 std::optional<TaskHeader> find_task_header(std::string_view whole, std::size_t end,
-                                           const ReadOptions& options) {
+                                           const ReadOptions& options, bool by_blanks) {
   std::optional<tasks::Columns> columns;
   const auto start_of = [&](const table::Header& header) {
     return static_cast<std::size_t>(header.row.line.record.data() - whole.data());
@@ -40,8 +40,10 @@ std::optional<TaskHeader> find_task_header(std::string_view whole, std::size_t e
     return (*columns)[Role::id] && (*columns)[Role::duration];
   };
   const std::string_view before = whole.substr(0, end);
-  if (before.find_first_of(table::separators) == std::string_view::npos) return std::nullopt;
-  std::optional<table::Header> header = table::find_header(whole, ends_search);
+  if (!by_blanks && before.find_first_of(table::separators) == std::string_view::npos)
+    return std::nullopt;
+  std::optional<table::Header> header =
+      table::find_header(whole, ends_search, {&table::wide_blanks, by_blanks ? 1U : 0U});
   if (!header || !columns || start_of(*header) >= end) return std::nullopt;
   const bool has_rows = std::ranges::any_of(header->rows(3), [&](const table::Row& row) {
     return row.cells.size() >= std::max<std::size_t>(header->row.cells.size(), 3) &&
@@ -56,7 +58,8 @@ std::optional<TaskHeader> find_task_header(std::string_view whole, std::size_t e
 }
 
 void refuse_unknown_headings(const Source& source, const ReadOptions& options) {
-  const std::optional<table::Header> header = table::find_header(source.text, looks_like_header);
+  const std::optional<table::Header> header =
+      table::find_header(source.text, looks_like_header, {&table::wide_blanks, 1});
   if (!header) return;
   const std::vector<std::string>& names = header->row.cells;
   const tasks::Columns columns(names, options);

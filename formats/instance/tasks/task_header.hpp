@@ -20,8 +20,9 @@ struct TaskHeader {
 };
 
 /// The first line before the offset `end` with headings for the tasks and for their durations.
+/// With `by_blanks`, the columns may also be lined up by blanks, as those of other formats are.
 std::optional<TaskHeader> find_task_header(std::string_view whole, std::size_t end,
-                                           const ReadOptions& options);
+                                           const ReadOptions& options, bool by_blanks = false);
 
 /// For a file that no reader knows: if it is a table, throws AmbiguousInput with the columns that
 /// the user has to name.

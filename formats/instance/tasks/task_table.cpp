@@ -70,7 +70,8 @@ class TableReader {
            fmt::format("these columns are left out: {}", fmt::join(names, ", ")));
     }
     for (const std::vector<Row>& rows : sheet_.further_tables)
-      note(place_of(rows[0]), fmt::format("the table {} is left out", row_excerpt(rows[0])));
+      note(place_of(rows[0]),
+           fmt::format("the table {} is left out, but for any capacities", row_excerpt(rows[0])));
   }
 
   Quantity duration_of(const Row& row) const {
@@ -224,7 +225,9 @@ class TableReader {
 }  // namespace tasks
 
 MultiModeInstance read_task_table(const Input& input) {
-  const auto header = find_task_header(input.source.text, input.source.text.size(), input.options);
+  const std::string_view whole = input.source.text;
+  auto header = find_task_header(whole, whole.size(), input.options);
+  if (!header) header = find_task_header(whole, whole.size(), input.options, true);
   if (!header) {
     throw Error(input.source.name, 0,
                 "found no header, expected one with the tasks and their durations");

@@ -78,7 +78,10 @@ bool holds_further_links(const UnreadColumn& column) {
   bool adds_predecessor = false, adds_successor = false;
   for (const UnreadColumn::Cell& cell : column.cells) {
     const auto [links, fault] = read.parser.parse_cell(cell.text);
-    if (!fault.empty() && !says_links) continue;
+    const bool is_worded_link =
+        !links.empty() && table::is_among(text::lower(cell.text.substr(0, cell.text.find(' '))),
+                                          "after needs requires follows depends");
+    if (!fault.empty() && !says_links && !is_worded_link) continue;
     ++linking;
     for (const Link& link : links) {
       // Such as a copy of the names, or the summary that the task lies in.
@@ -148,6 +151,7 @@ bool holds_requests(const UnreadColumn& column) {
     });
   };
   if (is_report_field(column.heading)) return false;
+  if (table::is_among(task_heading_key(column.heading), keys_of(Role::resources))) return true;
   return (column.mostly(has_amount) &&
           !has_word_among(column.heading, "note notes comment work")) ||
          std::ranges::any_of(column.cells, names_idle_resource);
@@ -163,8 +167,14 @@ void require_harmless_column(const ReadTasks& read, std::size_t column) {
     std::vector<PossibleReading> remedies;
     for (const std::string_view role : roles) {
       const std::string_view plural = role.ends_with('s') ? "" : role == "release" ? " dates" : "s";
-      remedies.push_back(
-          {fmt::format("it holds {}{}", role, plural), {sheet.setting(role, column)}});
+      PossibleReading& remedy =
+          remedies.emplace_back(PossibleReading{fmt::format("it holds {}{}", role, plural)});
+      // Naming one column of a list would take the place of those that its heading names.
+      if (role.ends_with('s')) {
+        for (const std::size_t known : sheet.columns.all(role_called(role)))
+          remedy.options.push_back(sheet.setting(role, known));
+      }
+      remedy.options.push_back(sheet.setting(role, column));
     }
     if (roles.empty()) remedies.push_back({"it does, write that in the columns that are read", {}});
     remedies.push_back({"it is a note", {sheet.setting("ignore", column)}});

@@ -38,11 +38,13 @@ bool is_stray_task(const ReadTasks& read, const Row& row) {
   const std::size_t duration = columns.all(Role::duration).front();
   const std::size_t id = columns.all(Role::id).front();
   const bool numbered = integer_id(read.outline.entries[0].id).has_value();
+  const auto is_task = [&](std::string_view word) { return read.parser.find(word) != nullptr; };
   for (const char separator : {table::separator_of(row.line.text), table::any_blanks}) {
     if (separator == table::loose) continue;
     const table::Cells cells = table::split_at(row.line.record, separator);
     const bool fits = separator == table::any_blanks
-                          ? numbered && cells.size() <= read.sheet.header.cells.size()
+                          ? (numbered || std::ranges::any_of(cells, is_task)) &&
+                                cells.size() <= read.sheet.header.cells.size()
                           : cells.size() + 1 >= read.sheet.header.cells.size() &&
                                 table::split_at(row.line.text, separator).size() > 2;
     if (fits && cells.size() > std::max(duration, id) &&
@@ -107,6 +109,10 @@ void require_harmless_rows(const ReadTasks& read) {
     if (row->line.comment) continue;
     if (is_bare_link(read, *row)) refuse_row(read, *row, "a link");
     if (is_stray_task(read, *row)) refuse_row(read, *row, "a task");
+    // A title may be a table of its own, such as one of deadlines.
+    if (row->line.number < sheet.header.line.number && !(*row)[1].empty() &&
+        read.parser.find((*row)[0]) != nullptr)
+      refuse_row(read, *row, "a constraint on a task");
   }
 }
 

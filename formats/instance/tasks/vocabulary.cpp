@@ -55,7 +55,8 @@ std::map<Role, std::string> heading_keys() {
       {Role::level,
        "outlinelevel gliederungsebene niveauhiérarchique niveldeesquema livellostruttura "
        "níveldaestruturadetópicos overzichtsniveau poziomkonspektu уровеньструктуры 大纲级别"},
-      {Role::outline_number, "outlinenumber wbs pspcode gliederungsnummer edt сдр"},
+      {Role::outline_number,
+       "outlinenumber wbs pspcode gliederungsnummer numérohiérarchique edt сдр"},
       {Role::summary, "summary sammelvorgang"},
       {Role::milestone, "milestone meilenstein"},
       {Role::active, "active aktiv"}};
@@ -114,7 +115,7 @@ bool is_report_field(std::string_view heading) {
          is_among(key,
                   "work effort priority es ef ls lf index row level critical uniqueid uid arbeit "
                   "travail trabajo lavoro trabalho kosten cout costo coste custo prioritat "
-                  "priorite prioridad fortschritt avancement progreso") ||
+                  "priorite prioridad fortschritt avancement avancee progreso") ||
          text::contains_any(
              key, {"start", "finish", "cost", "complet", "progress", "slack", "float", "duration",
                    "baseline", "actual", "remaining", "variance", "created", "modified"});

@@ -123,11 +123,12 @@ NumberRows without_run_time(const Reading& reading, NumberRows rows) {
 void require_regular(const Reading& reading, const TextLines& lines, NumberRows rows) {
   const std::size_t width = rows.front().cells.size();
   const auto fail_at = [&](const TextLine& line) {
-    reading.fail(line.number, fmt::format("found {}, expected {} as on line {}", excerpt(line.text),
-                                          width == 1   ? "one number"
-                                          : width == 2 ? "an id and a start"
-                                                       : fmt::format("{} numbers", width),
-                                          rows.front().line->number));
+    reading.fail_layout(line.number,
+                        fmt::format("found {}, expected {} as on line {}", excerpt(line.text),
+                                    width == 1   ? "one number"
+                                    : width == 2 ? "an id and a start"
+                                                 : fmt::format("{} numbers", width),
+                                    rows.front().line->number));
   };
   for (std::size_t k = 1; k < rows.size(); ++k) {
     if (rows[k].cells.size() != width) fail_at(*rows[k].line);
@@ -199,9 +200,10 @@ Candidate from_rows_across(const Reading& reading, NumberRows all, NumberRows bo
     if (inside ? row.cells.size() == body[0].cells.size()
                : row.cells.size() < std::max<std::size_t>(3, body[0].cells.size() / 2))
       continue;
-    reading.fail(row.line->number,
-                 "found rows of numbers of several lengths, and nothing tells which numbers are "
-                 "starts; keep only a row of starts, or a row of ids above it");
+    reading.fail_layout(
+        row.line->number,
+        "found rows of numbers of several lengths, and nothing tells which numbers are "
+        "starts; keep only a row of starts, or a row of ids above it");
   }
   if (body.size() == 1) return from_one_row(reading, cells_across(body));
   Table table{.line = body[0].line->number};

@@ -106,7 +106,9 @@ bool is_remark(const Reading& reading, const TextLine& line, char separator, con
   const auto first =
       std::find_if(cells.begin(), cells.end(), [](std::string_view cell) { return !cell.empty(); });
   if (line.comment || first == cells.end()) return true;
-  if (number_in(*first) || is_no_value(*first) || reading.activity_called(*first)) return false;
+  // Such as a row of units under the header.
+  if (is_no_value(*first)) return !has_number(cells);
+  if (number_in(*first) || reading.activity_called(*first)) return false;
   // Such as the title "Resource 2" between the rows of a CSV file.
   const bool title = separator != 0 && line.text.find(separator) == std::string_view::npos &&
                      field_named(*first, {}).field != ScheduleField::id;
@@ -123,8 +125,9 @@ void add_row(const Reading& reading, const Header& header, const TextLine& line,
       header.separator != 0 && line.text.find(header.separator) != std::string_view::npos;
   if (header.separator == '\t' && cells.size() > width) std::erase(cells, "");
   if (cells.size() > width || (cells.size() < width && cells.size() > 1 && !separated)) {
-    reading.fail(line.number, fmt::format("found {} cells in {}, expected {} as in the header",
-                                          cells.size(), excerpt(line.text), width));
+    reading.fail_layout(
+        line.number, fmt::format("found {} cells in {}, expected {} as in the header", cells.size(),
+                                 excerpt(line.text), width));
   }
   cells.resize(width);
   for (std::size_t k = 0; k < width; ++k) table.columns[k].push_back({cells[k], line.number});
@@ -143,9 +146,12 @@ Table table_under(const Reading& reading, const TextLines& lines, const Header& 
         (named_row || !is_remark(reading, lines[k], header.separator, cells))) {
       const bool fits = cells.size() == header.names.size() &&
                         (header.separator != 0 || cells.size() < 2 || number_in(cells[1]));
-      const bool prose = !fits && !number_in(cells[0]) &&
-                         table.columns[0].size() >= reading.real_activities() &&
-                         !reading.activity_called(cells[0]);
+      const bool is_separated =
+          header.separator == 0 || lines[k].text.find(header.separator) != std::string_view::npos;
+      const bool names_activity = number_in(cells[0]) || reading.activity_called(cells[0]);
+      const bool prose =
+          table.columns[0].size() >= reading.real_activities() &&
+          (!is_separated ? has_letter(lines[k].text) || !fits : !fits && !names_activity);
       if (!prose) add_row(reading, header, lines[k], std::move(cells), table);
       continue;
     }

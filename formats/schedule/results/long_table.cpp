@@ -63,6 +63,7 @@ std::optional<ResultsTable> read_long_table(std::string_view content) {
   ResultsTable table;
   std::map<Cells, std::size_t> row_of;
   std::size_t current = 0;
+  const std::size_t width = header->cells_of(header->line).size();
   for (const TextLine& line : lines) {
     // Files that were joined repeat the header.
     if (line.number <= header->line.number || line.comment || line.text == header->line.text)
@@ -71,7 +72,7 @@ std::optional<ResultsTable> read_long_table(std::string_view content) {
     Cells key;
     for (const std::size_t k : header->keys) key.push_back(k < cells.size() ? cells[k] : "");
     // A remark, or a row under a merged cell, stays with the rows above it.
-    if (table.rows.empty() || (!key[0].empty() && cells.size() > 2)) {
+    if (table.rows.empty() || (!key[0].empty() && cells.size() > 2 && cells.size() <= width)) {
       const auto [entry, added] = row_of.emplace(key, table.rows.size());
       if (added)
         table.rows.push_back({.line = line.number,
