@@ -21,6 +21,7 @@ std::optional<IndexedName> indexed_name_at(std::string_view rest) {
           (rest[at] == '_' && at + 1 < rest.size() && text::is_letter(rest[at + 1]))))
     ++at;
   IndexedName name{.stem = rest.substr(0, at)};
+  name.indices.reserve(3);
   bool inside = false;
   while (at < rest.size() && is_one_of(rest[at], inside ? "_#[]()', " : "_#[(")) {
     const char mark = rest[at++];
@@ -91,6 +92,7 @@ MipValues mip_values(const ScheduleText& file) {
   bool is_primal = true;
   constexpr std::size_t longest_value = 80;
   MipValues found;
+  found.variables.reserve(lines.size());
   for (std::size_t k = 0; k < lines.size(); ++k) {
     const std::string_view line = lines[k].text;
     if (text::equal_ignoring_case(line, "# Dual solution values") ||
@@ -107,7 +109,9 @@ MipValues mip_values(const ScheduleText& file) {
       rest.remove_prefix(end);
     }
     for (const std::string_view word :
-         found.makespan || text::lower(line).find("makespan") == std::string::npos
+         found.makespan || std::ranges::search(line, std::string_view("makespan"), {},
+                                               [](char c) { return text::lower(c); })
+                               .empty()
              ? Cells{}
              : split_loosely(line)) {
       if (!text::equal_ignoring_case(word, "makespan")) continue;
@@ -148,13 +152,15 @@ Candidate from_variables(const Reading& reading, const SolverAnswer& answer,
     if (whole == 0) continue;
     ids.push_back({name.indices[0], value.line});
     starts.push_back({name.indices.back(), value.line});
-    modes.push_back({name.indices.size() == 3 ? name.indices[1] : "", value.line});
+    if (name.indices.size() == 3) {
+      modes.resize(ids.size());
+      modes.back() = {name.indices[1], value.line};
+    }
   }
   using Meaning = ScheduleEvidence::Meaning;
   const Meaning of_export = values.makespan ? Meaning::named : Meaning::guessed;
   Candidate found{
-      .series = {{ScheduleField::start, std::move(starts), std::move(ids)},
-                 {ScheduleField::mode, std::move(modes)}},
+      .series = {{ScheduleField::start, std::move(starts), std::move(ids)}},
       .form = fmt::format("the solution file of {}; {}_J_{}T = 1 starts the J-th activity {}at T",
                           answer.solver, first.stem, has_modes ? "M_" : "",
                           has_modes ? "in mode M " : ""),
@@ -164,6 +170,10 @@ Candidate from_variables(const Reading& reading, const SolverAnswer& answer,
       .meaning = first.is_exported() && !from_0 ? of_export : Meaning::foreign,
       .label = std::string(first.text),
       .by_row = true};
+  if (!modes.empty()) {
+    modes.resize(found.series[0].values.size());
+    found.series.push_back({ScheduleField::mode, std::move(modes)});
+  }
   // GLPK prints six digits, so that 1000001 is 1e+06.
   if (values.makespan && !table::has_lost_digits(values.makespan->text))
     found.makespan = values.makespan;

@@ -167,12 +167,14 @@ class UnusedMembers {
   std::unordered_set<const char*> used_;
 };
 
-std::size_t numbers_under(const Node& node) {
+/// Claims stand in maps that lie in no list.
+std::size_t numbers_under(const Node& node, bool may_claim = true) {
   if (node.key == "meta" ||
-      (has_letter(node.key) && node.is_scalar() && is_statement_key(text::lower(node.key))))
+      (may_claim && has_letter(node.key) && is_statement_key(text::lower(node.key))))
     return 0;
   std::size_t count = (number_in(node.key) ? 1 : 0) + (number_in(node.text) ? 1 : 0);
-  for (const Node& child : node.children) count += numbers_under(child);
+  may_claim = may_claim && node.is_map() && !number_in(node.key);
+  for (const Node& child : node.children) count += numbers_under(child, may_claim);
   return count;
 }
 

@@ -83,6 +83,7 @@ std::string cell_text(std::string_view content, bool quoted) {
   std::string text(quoted ? content : trim_cell(content));
   if (quoted) replace_all(text, "\"\"", "\"");
   if (text.starts_with('\'') && text.find_first_of("=+-@") == 1) text.erase(0, 1);
+  if (std::ranges::none_of(text, [](char c) { return c == '\r' || (c & 0x80) != 0; })) return text;
   // A workbook's sheet has CR for a line break inside a cell, so that its lines are its rows.
   std::replace(text.begin(), text.end(), '\r', '\n');
   replace_all(text, no_break_space, " ");
@@ -145,6 +146,7 @@ Cells split_at(std::string_view record, char separator) {
 
 std::vector<std::string> cell_texts(std::string_view record, char separator) {
   std::vector<std::string> texts;
+  texts.reserve(1 + std::ranges::count(record, separator));
   const auto add = [&](std::string_view content, bool quoted) {
     texts.push_back(cell_text(content, quoted));
   };

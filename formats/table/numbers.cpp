@@ -46,7 +46,8 @@ std::string plain_digits(std::string_view digits, Marks marks) {
 std::optional<double> number_in(std::string_view cell, Marks marks) {
   constexpr std::size_t exact_digits = 15;
   constexpr std::string_view minus_sign = "\u2212";
-  if (!cell.empty() && cell.size() <= exact_digits && std::ranges::all_of(cell, text::is_digit)) {
+  if (cell.empty() || text::is_letter(cell[0])) return std::nullopt;
+  if (cell.size() <= exact_digits && std::ranges::all_of(cell, text::is_digit)) {
     std::int64_t whole = 0;
     for (const char digit : cell) whole = 10 * whole + (digit - '0');
     return static_cast<double>(whole);
@@ -75,6 +76,8 @@ std::optional<std::int64_t> whole_number_in(std::string_view cell, Marks marks) 
   constexpr double tolerance = 1e-5;
   const std::optional<double> value = number_in(cell, marks);
   if (!value || std::abs(*value) > 1e15) return std::nullopt;
+  if (const auto whole = static_cast<std::int64_t>(*value); static_cast<double>(whole) == *value)
+    return whole;
   if (std::abs(*value - std::round(*value)) > tolerance) return std::nullopt;
   return std::llround(*value);
 }
@@ -82,7 +85,7 @@ std::optional<std::int64_t> whole_number_in(std::string_view cell, Marks marks) 
 bool ThousandsWatch::note(std::string_view cell) {
   const std::size_t point = cell.find('.');
   if (point == std::string_view::npos) {
-    plain_ = plain_ || number_in(cell);
+    plain_ = plain_ || number_in(cell).has_value();
     return false;
   }
   const bool grouped = point <= 3 && cell.size() == point + 4 && opens_thousands(cell, point);
@@ -107,9 +110,10 @@ std::string_view without_zero_decimals(std::string_view cell) {
 }
 
 bool is_no_value(std::string_view cell) {
+  if (!cell.empty() && text::is_digit(cell[0])) return false;
   cell = trim_cell(cell);
   if (cell.empty() || cell == "'-") return true;
-  return cell.size() <= 4 && !text::is_digit(cell[0]) &&
+  return cell.size() <= 4 &&
          text::is_among(text::lower(cell), {"-", "--", "---", "–", "—", "none", "na", "n/a", "#n/a",
                                             "nv", "nan", "null", "<na>", "<>", "[]"});
 }

@@ -23,10 +23,11 @@ std::string_view unwrapped(std::string_view item, std::initializer_list<std::str
 table::Cells items_for_links(const Draft& draft, const Sheet& sheet, const Row& row, Role role,
                              std::size_t links) {
   const std::string_view cell = sheet.cell(row, role);
+  if (table::is_no_value(cell)) return {};
   const std::optional<Quantity> whole_cell = sheet.quantity(row, sheet.columns[role]);
   const bool is_default = role == Role::lag ? whole_cell && whole_cell->value == 0
                                             : link_type(cell) == LagType::finish_start;
-  if (is_default || table::is_no_value(cell)) return {};
+  if (is_default) return {};
   if (links == 1) return {cell};
   table::Cells items = table::list_items(cell);
   if (items.size() == links) return items;
@@ -62,6 +63,7 @@ void apply_own_columns(const Draft& draft, const Sheet& sheet, const Row& row,
 
 LinkParser::LinkParser(const Sheet& sheet, const std::vector<Entry>& entries)
     : separator_(sheet.separator), entries_(entries) {
+  by_id_.reserve(entries.size());
   for (std::size_t k = 0; k < entries.size(); ++k) {
     by_id_.emplace(entries[k].id, k);
     ids_in_any_case_.add(entries[k].id, k);

@@ -14,6 +14,7 @@
 namespace tauplus::reading::tasks {
 namespace {
 
+using Duration = std::optional<Quantity>;
 using table::is_no_value;
 using table::without_zero_decimals;
 
@@ -33,8 +34,7 @@ table::Cells link_cells(const Sheet& sheet, const Row& row) {
   return cells;
 }
 
-bool is_capacity_row(const Sheet& sheet, const Row& row) {
-  const auto duration = sheet.quantity(row, sheet.columns[Role::duration]);
+bool is_capacity_row(const Sheet& sheet, const Row& row, const Duration& duration) {
   return (!duration || duration->value == 0) && link_cells(sheet, row).empty() &&
          has_label(sheet, row, [](std::string_view cell) {
            return names_capacities(table::heading_key(cell));
@@ -42,12 +42,12 @@ bool is_capacity_row(const Sheet& sheet, const Row& row) {
 }
 
 /// A spreadsheet's totals may even sum up the links. `sum` is that of the durations above.
-bool is_total_row(const Sheet& sheet, const Row& row, const std::vector<Entry>& above, double sum) {
+bool is_total_row(const Sheet& sheet, const Row& row, const Duration& duration,
+                  const std::vector<Entry>& above, double sum) {
   const auto is_numbered = [&](const Row& one) {
     return integer_id(without_zero_decimals(sheet.cell(one, Role::id))).has_value();
   };
   if (is_numbered(row)) return false;
-  const auto duration = sheet.quantity(row, sheet.columns[Role::duration]);
   const bool sums_up = above.size() > 1 && duration && duration->value == sum;
   if (has_label(sheet, row, table::is_total_label))
     return link_cells(sheet, row).empty() || !duration || (sums_up && sheet.columns.has_own_ids);
@@ -56,9 +56,8 @@ bool is_total_row(const Sheet& sheet, const Row& row, const std::vector<Entry>& 
          std::ranges::all_of(above, [&](const Entry& entry) { return is_numbered(*entry.row); });
 }
 
+/// For a row without a duration.
 bool is_remark(const Sheet& sheet, const Row& row) {
-  const bool has_duration = sheet.quantity(row, sheet.columns[Role::duration]).has_value();
-  if (has_duration) return false;
   if (row.line.comment) return true;
   if (!link_cells(sheet, row).empty()) return false;
   if (sheet.cell(row, Role::id).empty() && sheet.cell(row, Role::name).empty()) return true;
@@ -140,6 +139,8 @@ bool repeats_task(const Sheet& sheet, const Row& first, const Row& row) {
 void merge_repeats(const Draft& draft, const Sheet& sheet, std::vector<Entry>& entries) {
   std::unordered_map<std::string, std::size_t> by_id;
   std::vector<Entry> merged;
+  by_id.reserve(entries.size());
+  merged.reserve(entries.size());
   for (Entry& entry : entries) {
     const auto [known, fresh] = by_id.emplace(entry.id, merged.size());
     if (fresh) {
@@ -167,16 +168,18 @@ Outline find_outline(Draft& draft, Sheet& sheet) {
                 "there is no column of ids, so the links are taken to count the rows from 1");
   }
   Outline outline;
+  outline.entries.reserve(sheet.rows.size());
   double sum = 0;
   for (const Row& row : sheet.rows) {
-    if (is_capacity_row(sheet, row)) {
+    const Duration duration = sheet.quantity(row, sheet.columns[Role::duration]);
+    if (is_capacity_row(sheet, row, duration)) {
       if (outline.capacities != nullptr)
         draft.fail(place_of(row), "found a second row of capacities, expected one");
       outline.capacities = &row;
       continue;
     }
-    const bool is_total = is_total_row(sheet, row, outline.entries, sum);
-    if (is_total || is_remark(sheet, row)) {
+    const bool is_total = is_total_row(sheet, row, duration, outline.entries, sum);
+    if (is_total || (!duration && is_remark(sheet, row))) {
       if (!is_total) outline.remarks.push_back(&row);
       draft.warn(place_of(row),
                  fmt::format("the row {} is no task, and is left out", row_excerpt(row)));
@@ -185,9 +188,10 @@ Outline find_outline(Draft& draft, Sheet& sheet) {
     const std::string id(without_zero_decimals(sheet.cell(row, Role::id)));
     if (id.empty()) fail_cell(draft, sheet, row, sheet.columns[Role::id], "the task's id");
     outline.entries.push_back(
-        numbers.empty() ? Entry{&row, id, std::string(sheet.cell(row, Role::name))}
-                        : Entry{&row, std::to_string(numbers[&row - sheet.rows.data()]), id});
-    sum += sheet.quantity(row, sheet.columns[Role::duration]).value_or(Quantity{}).value;
+        numbers.empty()
+            ? Entry{&row, id, std::string(sheet.cell(row, Role::name)), duration}
+            : Entry{&row, std::to_string(numbers[&row - sheet.rows.data()]), id, duration});
+    sum += duration.value_or(Quantity{}).value;
   }
   if (outline.entries.empty())
     draft.fail(place_of(sheet.header), "found no tasks below the header, expected a row for each");

@@ -11,6 +11,8 @@ namespace tauplus::reading::tasks {
 struct Entry {
   const Row* row = nullptr;
   std::string id, name;
+  /// None if the cell holds none.
+  std::optional<Quantity> duration;
   /// That row, and any that repeat it for a further link or resource.
   std::vector<const Row*> rows = {row};
   bool is_task = true;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <unordered_map>
 
 #include "formats/table/cells.hpp"
 #include "formats/table/headings.hpp"
@@ -23,7 +24,7 @@ std::optional<double> take_number(std::string_view& rest, char separator) {
   }
   const std::string_view number = rest.substr(0, end);
   rest.remove_prefix(number.size());
-  return table::number_in(number, table::marks_beside(separator));
+  return table::number_in(text::trim(number), table::marks_beside(separator));
 }
 
 }  // namespace
@@ -40,10 +41,16 @@ Unit time_unit(std::string_view word) {
       without_accents("w wk wks week weeks woche wochen sem semaine semaines semana semanas sett "
                       "settimana settimane weken tydz tyg нед 周 週"),
       "mo mon mons month months monat monate mois mes meses mese mesi"};
-  for (std::size_t k = 0; k < names.size(); ++k) {
-    if (table::is_among(word, names.at(k))) return static_cast<Unit>(k + 1);
-  }
-  return Unit::none;
+  static const auto units = [] {
+    std::unordered_map<std::string_view, Unit> by_name;
+    for (std::size_t k = 0; k < names.size(); ++k) {
+      for (const std::string_view name : table::split_at(names.at(k), table::any_blanks))
+        by_name.emplace(name, static_cast<Unit>(k + 1));
+    }
+    return by_name;
+  }();
+  const auto found = units.find(word);
+  return found == units.end() ? Unit::none : found->second;
 }
 
 std::string_view unit_name(Unit unit) {
@@ -63,7 +70,7 @@ double elapsed_days(Unit unit) {
 }
 
 std::optional<Quantity> parse_quantity(std::string_view cell, char separator) {
-  if (!table::has_digit(cell)) return std::nullopt;
+  if (!table::has_digit(cell) || text::is_letter(cell[0])) return std::nullopt;
   const std::string lowered = text::lower(without_accents(text::trim(cell)));
   std::string_view rest = lowered;
   const auto value = take_number(rest, separator);

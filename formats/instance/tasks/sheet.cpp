@@ -15,12 +15,12 @@ namespace {
 
 /// A further table begins, below a gap, with two words or more and no figure.
 bool heads_further_table(const Sheet& sheet, const Row& row) {
-  const auto words = std::ranges::count_if(row.cells, table::has_letter);
   const auto begins_as_figure = [](const std::string& cell) { return text::is_digit(cell[0]); };
   const bool is_below_caption = &row != sheet.rows.data() && (&row)[-1].line.blanks_above > 0 &&
                                 table::split_at((&row)[-1].line.text, sheet.separator).size() == 1;
   return (row.line.blanks_above > 0 || is_below_caption) && &row != sheet.rows.data() &&
-         &row != &sheet.rows.back() && !row.line.comment && words >= 2 &&
+         &row != &sheet.rows.back() && !row.line.comment &&
+         std::ranges::count_if(row.cells, table::has_letter) >= 2 &&
          std::ranges::none_of(row.cells, begins_as_figure);
 }
 

@@ -21,15 +21,18 @@ bool says_no(std::string_view cell) {
   return !cell.empty() && table::is_among(table::heading_key(cell), "no n false 0 nein non");
 }
 
-std::optional<double> days_of(const Sheet& sheet, const Entry& entry) {
-  const auto duration = sheet.quantity(*entry.row, sheet.columns[Role::duration]);
+std::optional<double> days_of(const Entry& entry) {
+  const std::optional<Quantity>& duration = entry.duration;
   return duration ? std::optional(duration->value * working_days(duration->unit)) : std::nullopt;
 }
 
 /// The blanks before each entry's text in a column, or none if they only align it.
 std::vector<std::size_t> indents_in(const Sheet& sheet, const std::vector<Entry>& entries,
                                     Column column) {
-  if (!column) return {};
+  const auto has_two_blanks = [](const Entry& entry) {
+    return text::contains_any(entry.row->line.record, {"  ", "\t", "\u00A0"});
+  };
+  if (!column || std::ranges::none_of(entries, has_two_blanks)) return {};
   std::vector<std::size_t> indents;
   std::set<std::size_t> right_ends, middles;
   for (const Entry& entry : entries) {
@@ -64,9 +67,9 @@ std::vector<std::size_t> outline_indents(const Draft& draft, const Sheet& sheet,
     std::size_t end = k + 1;
     double longest = 0;
     for (; end < entries.size() && indents[end] > indents[k]; ++end)
-      longest = std::max(longest, days_of(sheet, entries[end]).value_or(0));
+      longest = std::max(longest, days_of(entries[end]).value_or(0));
     if (end == k + 1) continue;
-    const std::optional<double> own = days_of(sheet, entries[k]);
+    const std::optional<double> own = days_of(entries[k]);
     const bool fits = !own || (end == k + 2 ? own == longest : own >= longest);
     all_fit &= fits;
     any_certain |= !own || (fits && end > k + 2);
@@ -121,7 +124,7 @@ void refuse_unmarked_summaries(const Draft& draft, const Sheet& sheet,
       continue;
     }
     for (std::size_t last = k + 1; last < std::min(entries.size(), k + most_spanned) &&
-                                   days_of(sheet, entries[last]) <= days_of(sheet, entries[k]);
+                                   days_of(entries[last]) <= days_of(entries[k]);
          ++last) {
       if (last == k + 1 || row[finish] != (*entries[last].row)[finish]) continue;
       draft.refuse(place_of(row),

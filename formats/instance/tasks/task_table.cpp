@@ -74,12 +74,13 @@ class TableReader {
            fmt::format("the table {} is left out, but for any capacities", row_excerpt(rows[0])));
   }
 
-  Quantity duration_of(const Row& row) const {
+  Quantity duration_of(const Entry& entry) const {
+    const Row& row = *entry.row;
     const Columns& columns = sheet_.columns;
     const bool is_milestone =
         text::is_among(text::lower(row[columns[Role::milestone]]), {"yes", "true", "ja"});
     if (is_milestone && table::is_no_value(row[columns[Role::duration]])) return {};
-    const auto duration = parse_quantity(row[columns[Role::duration]], sheet_.separator);
+    const std::optional<Quantity>& duration = entry.duration;
     if (!duration || duration->unit == Unit::percent || duration->value < 0) {
       fail_cell(draft_, sheet_, row, columns[Role::duration],
                 "a duration such as 3 or 3 days, without marks for thousands");
@@ -98,7 +99,7 @@ class TableReader {
     };
     bare_unit_ = sheet_.columns.duration_unit;
     for (const Entry& entry : outline_.entries) {
-      if (entry.is_task) count(duration_of(*entry.row));
+      if (entry.is_task) count(duration_of(entry));
     }
     if (bare_unit_ == Unit::none && units.size() == 1) bare_unit_ = *units.begin();
     for (const Link& link : links_) count(link.lag);
@@ -135,7 +136,7 @@ class TableReader {
   void add_task(const Entry& entry) {
     const Row& row = *entry.row;
     Activity& activity = draft_.add_activity(
-        place_of(row), entry.id, periods(duration_of(row), row, sheet_.columns[Role::duration]));
+        place_of(row), entry.id, periods(duration_of(entry), row, sheet_.columns[Role::duration]));
     if (entry.name != entry.id) activity.name = entry.name;
   }
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <set>
+#include <unordered_set>
 
 #include "formats/instance/tasks/unread.hpp"
 #include "formats/instance/tasks/vocabulary.hpp"
@@ -72,16 +73,24 @@ bool holds_further_links(const UnreadColumn& column) {
       column.mostly([](std::string_view cell) { return table::number_in(cell).has_value(); })) {
     return false;
   }
+  // Notes repeat, and are seldom links, so each is parsed once and the known links only on demand.
+  std::unordered_set<std::string_view> no_links;
   std::set<std::pair<const Entry*, const Entry*>> known;
-  for (const Link& link : read.links) known.emplace(link.from, link.to);
   std::size_t linking = 0, of_itself = 0;
   bool adds_predecessor = false, adds_successor = false;
   for (const UnreadColumn::Cell& cell : column.cells) {
+    if (no_links.contains(cell.text)) continue;
     const auto [links, fault] = read.parser.parse_cell(cell.text);
     const bool is_worded_link =
         !links.empty() && table::is_among(text::lower(cell.text.substr(0, cell.text.find(' '))),
                                           "after needs requires follows depends");
-    if (!fault.empty() && !says_links && !is_worded_link) continue;
+    if (!fault.empty() && !says_links && !is_worded_link) {
+      no_links.insert(cell.text);
+      continue;
+    }
+    if (known.empty()) {
+      for (const Link& link : read.links) known.emplace(link.from, link.to);
+    }
     ++linking;
     for (const Link& link : links) {
       // Such as a copy of the names, or the summary that the task lies in.
@@ -138,6 +147,7 @@ bool holds_time_windows(const UnreadColumn& column) {
 /// "Crew[2]", "{'crew': 2}" or "2 masons", or the name of a resource that nothing else requests.
 bool holds_requests(const UnreadColumn& column) {
   const auto has_amount = [&](std::string_view cell) {
+    if (!table::has_digit(cell)) return false;
     const table::Cells words = table::split_loosely(cell);
     if (words.size() < 2 || words.size() % 2 != 0 || is_date(cell)) return false;
     const bool marked = cell.find_first_of("[(:=") != std::string_view::npos;
@@ -154,7 +164,8 @@ bool holds_requests(const UnreadColumn& column) {
   if (table::is_among(task_heading_key(column.heading), keys_of(Role::resources))) return true;
   return (column.mostly(has_amount) &&
           !has_word_among(column.heading, "note notes comment work")) ||
-         std::ranges::any_of(column.cells, names_idle_resource);
+         (!column.read.idle_resources.empty() &&
+          std::ranges::any_of(column.cells, names_idle_resource));
 }
 
 }  // namespace
