@@ -43,6 +43,9 @@ std::vector<std::size_t> best_names(const Reading& reading, const std::vector<st
 /// The refusal of two names that say `field` equally well.
 [[noreturn]] void refuse_rivals(const Reading& reading, std::size_t line, Field field,
                                 const std::string& one, const std::string& other) {
+  // These are no names, but a line of values such as "s[1]=0, s[2]=4".
+  if (one.find_first_of("=(") != std::string::npos && has_digit(one) && has_digit(other))
+    reading.fail_layout(line, "found several starts in one line, in a form that is not known");
   const std::string word(field_word(field));
   const auto choice = [&](const std::string& name) {
     return PossibleReading{fmt::format("it is {}", excerpt(name)), {{word + "_field", name}}};

@@ -59,7 +59,13 @@ struct ScheduleEvidence {
   std::vector<OtherReading> others;
 
   /// What some numbers are called.
-  enum class Label : std::uint8_t { none, starts, other, unknown };
+  enum class Label : std::uint8_t {
+    none,
+    starts,       ///< or a schedule
+    other_times,  ///< such as finishes and latest starts, which look much like starts
+    other,        ///< such as requests and priorities
+    unknown,
+  };
 
   /// Numbers that were not used, and that would give some activities other starts.
   struct UnusedTimes {

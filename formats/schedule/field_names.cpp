@@ -133,26 +133,36 @@ bool is_summary_label(std::string_view cell) {
 }
 
 Label label_of(std::string_view words, const ScheduleOptions& options) {
+  constexpr std::string_view other_times =
+      "es ef ls lf est eft lst lft asap alap faz fez saz sez ready head heads tail tails deadline "
+      "deadlines completed done critical path chain successor successors succ predecessor "
+      "predecessors pred eligible";
   constexpr std::string_view other_things =
-      "duration durations dur dauer d p mode modes completion completed done resource resources "
-      "res r usage use "
-      "uses used load loads demand demands request requests requirement requirements capacity "
-      "capacities available availability remaining profile successor successors succ predecessor "
-      "predecessors pred precedence precedences arcs lag lags slack float critical path chain es "
-      "ef ls lf est eft lst lft head heads tail tails priority priorities weight weights key keys "
-      "order sequence permutation position rank level depth makespans fitness history convergence "
-      "costs bounds deadline deadlines tardiness lateness delay wait waiting machine machines "
-      "worker workers size length idle breaks eligible";
+      "duration durations dur dauer d p mode modes resource resources res r usage use uses used "
+      "load loads demand demands request requests requirement requirements capacity capacities "
+      "available availability remaining profile precedence precedences arcs lag lags slack float "
+      "priority priorities weight weights key keys order sequence permutation position rank level "
+      "depth makespans fitness history convergence costs bounds tardiness lateness delay wait "
+      "waiting machine machines worker workers size length idle breaks";
   const std::vector<std::string> all = words_of(words);
   const auto says = [&](std::string_view list) {
     return std::ranges::any_of(all, [&](const std::string& word) { return is_among(word, list); });
   };
   if (all.empty()) return Label::none;
-  if (says(bound_words) && !says("schedule solution")) return Label::other;
+  const bool says_schedule = says("schedule rescheduled constrained levelling leveling");
+  if (says(bound_words) && !says_schedule && !says("solution")) return Label::other_times;
   if (says(start_words) || field_named(words, options).field == ScheduleField::start)
     return Label::starts;
-  if (says(other_things) || says(finish_words)) return Label::other;
-  return says("schedule solution plan improved incumbent") ? Label::starts : Label::unknown;
+  if (says(other_times) || says(finish_words)) return Label::other_times;
+  // The header of a table of a search's progress, such as "Iteration Best".
+  const bool counts_steps = all.size() > 1 && !has_digit(words) && names_search_step(all[0]);
+  if (!says_schedule && (counts_steps || says(other_things))) return Label::other;
+  return says_schedule || says("solution plan improved incumbent") ? Label::starts : Label::unknown;
+}
+
+bool names_search_step(std::string_view word) {
+  return has_word_among(word,
+                        "iteration iter generation gen epoch step run seed restart trial node");
 }
 
 std::string_view field_word(ScheduleField field) {

@@ -32,6 +32,9 @@ bool names_makespan(std::string_view name);
 /// Whether a row that begins with this cell sums up, as "Total" and "Run time" do.
 bool is_summary_label(std::string_view cell);
 
+/// Such as "Iteration" and "seed".
+bool names_search_step(std::string_view word);
+
 using Label = ScheduleEvidence::Label;
 /// What the words above or before some numbers call them.
 Label label_of(std::string_view words, const ScheduleOptions& options);

@@ -36,6 +36,8 @@ class LineSurveyor {
     if (!has_words && describes_instance(numbers)) return;
     if (!has_words && numbers.size() > 2 && fits_as_list(reading_, numbers.size()))
       survey.lists.push_back(numbers);
+    // R prints a lone value as "[1] 43".
+    if (line.text.starts_with("[1] ") && numbers.size() == 2) return;
     const Label own = has_words ? label_of(line.text, reading_.options) : Label::none;
     const bool is_row = !line.comment && add_row(line, own, is_remark);
     const bool is_heading = !is_row && has_words && (!is_remark || own == Label::starts);

@@ -109,9 +109,7 @@ MipValues mip_values(const ScheduleText& file) {
       rest.remove_prefix(end);
     }
     for (const std::string_view word :
-         found.makespan || std::ranges::search(line, std::string_view("makespan"), {},
-                                               [](char c) { return text::lower(c); })
-                               .empty()
+         found.makespan || !text::contains_any(line, {"akespan", "AKESPAN", "akeSpan"})
              ? Cells{}
              : split_loosely(line)) {
       if (!text::equal_ignoring_case(word, "makespan")) continue;

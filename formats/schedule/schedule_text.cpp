@@ -123,6 +123,13 @@ TextLines content_lines(std::string_view text, std::size_t end) {
   return lines;
 }
 
+bool has_time_stamp(std::string_view line) {
+  const std::string_view stamp = line.substr(0, line.find_first_not_of("[0123456789-/.:T "));
+  const std::size_t colon = stamp.find(':');
+  return colon != stamp.npos && stamp.size() > colon + 5 && text::is_digit(stamp[colon + 1]) &&
+         stamp[colon + 3] == ':';
+}
+
 bool is_unscheduled_mark(std::string_view word) {
   return word.size() > 1 && word[0] != '-' && is_no_value(word);
 }

@@ -49,6 +49,9 @@ using TextLines = std::vector<TextLine>;
 /// The lines with content, up to the line before the number `end`.
 TextLines content_lines(std::string_view text, std::size_t end = -1);
 
+/// Whether the line begins with a time of day, perhaps after a date, as those of a log do.
+bool has_time_stamp(std::string_view line);
+
 /// Whether a word marks an activity as not scheduled, as `NaN` and `None` do.
 bool is_unscheduled_mark(std::string_view word);
 

@@ -4,7 +4,6 @@
 
 #include "formats/schedule/field_names.hpp"
 #include "formats/schedule/numbering.hpp"
-#include "formats/text/strings.hpp"
 
 namespace tauplus::schedules {
 namespace {
@@ -15,13 +14,6 @@ bool introduces_id(const Reading& reading, std::string_view word) {
   if (!has_letter(word) || name.field == ScheduleField::ignored) return false;
   return name.field != ScheduleField::id ||
          (!word.ends_with('s') && !is_among(joined_words(word), "node no num number index"));
-}
-
-bool begins_with_time_of_day(std::string_view line) {
-  line.remove_prefix(line.starts_with('[') ? 1 : 0);
-  const std::size_t colon = line.find(':');
-  return colon <= 2 && line.size() > colon + 3 && text::is_digit(line[colon + 2]) &&
-         line[colon + 3] == ':';
 }
 
 bool is_id(const Reading& reading, std::string_view word) {
@@ -47,8 +39,8 @@ bool is_plain_row(const Cells& words, std::size_t id) {
   constexpr std::size_t widest = 5;
   if (!number_in(words[id + 1])) return false;
   if (id == 0) return words.size() <= widest;
-  return id + 2 == words.size() && !is_summary_label(words[0]) &&
-         !has_word_among(words[0], "iteration iter generation gen epoch step run node t");
+  return id + 2 == words.size() && !is_summary_label(words[0]) && !names_search_step(words[0]) &&
+         words[0] != "t";
 }
 
 }  // namespace
@@ -67,7 +59,7 @@ std::optional<StrayRow> stray_row_in(const Reading& reading, const TextLine& lin
   if (head == words.end() || head + 1 == words.end()) return std::nullopt;
   const auto position = static_cast<std::size_t>(head - words.begin());
   const bool number_follows = number_in(head[1]).has_value();
-  if (!is_introduced && (begins_with_time_of_day(line.text) || position > (number_follows ? 2 : 0)))
+  if (!is_introduced && (has_time_stamp(line.text) || position > (number_follows ? 2 : 0)))
     return std::nullopt;
 
   StrayRow row{*head, {}, position > 0 || !number_follows};

@@ -1,6 +1,7 @@
 #include "formats/schedule/unused.hpp"
 
 #include <array>
+#include <functional>
 #include <set>
 
 #include "formats/schedule/lists.hpp"
@@ -87,7 +88,7 @@ bool UnusedInput::rearranges_schedule(const Times& times) const {
 
 void UnusedInput::add_schedule(const Candidate& other, Label label, std::string_view text) {
   const Series& lead = other.series.front();
-  if (label == Label::other || lead.values.empty()) return;
+  if (label == Label::other_times || lead.values.empty()) return;
   const bool is_settled = !reading_.options.start_field.empty() && !other.name.empty() &&
                           field_named(other.name, reading_.options).rank != option_rank;
   if (is_settled) return;
@@ -106,6 +107,10 @@ void UnusedInput::add_schedule(const Candidate& other, Label label, std::string_
   for (std::size_t j = 0; j < others.size(); ++j) {
     if (const std::optional<Time> time = others[j]) times[j] = *time;
   }
+  // The best makespans of a search fall, where the starts of a schedule rise.
+  if (!lead.ids && times.size() > 3 && times.rbegin()->second < times.begin()->second &&
+      std::ranges::is_sorted(times, std::greater(), &Times::value_type::second))
+    return;
   const bool is_called_starts =
       field_named(other.name, reading_.options).field == ScheduleField::start;
   if (repeats_schedule(times, is_called_starts || times.size() < 3)) return;
@@ -155,7 +160,7 @@ void UnusedInput::add_columns() {
     // pandas and R print their row numbers without a heading.
     if (name.empty() && is_ascending(column)) continue;
     const Label label = label_of(name, reading_.options);
-    if (numbers > 0 && (label != Label::other || !taken_.series.front().ids))
+    if (numbers > 0 && (label != Label::other_times || !taken_.series.front().ids))
       add_list(column, taken_.series.front().ids, name,
                label == Label::none ? Label::unknown : label);
   }
@@ -194,7 +199,7 @@ void UnusedInput::add_rows(const RowGroup& group) {
     }
     if (differing == nullptr && row.times[0] != start) differing = line;
   }
-  if (differing == nullptr || group.label == Label::other || reading_.options.order) return;
+  if (differing == nullptr || group.label == Label::other_times || reading_.options.order) return;
   // Rows that go on far beyond the ids count something else, such as periods.
   if (matching.unknown > 2 && group.label != Label::starts && is_ascending(ids)) return;
   // In one or two rows, a match with anything but the start is chance.
@@ -222,6 +227,7 @@ void UnusedInput::add_lines(const UnusedLines& unused) {
   for (const Column& list : survey.lists)
     add_list(list, std::nullopt, "", survey.headings[list[0].line]);
   for (const Candidate& other : further_schedules(reading_, lines, most_passes)) {
+    if (other.meaning == ScheduleEvidence::Meaning::foreign) continue;
     const bool is_named = other.meaning == ScheduleEvidence::Meaning::named || !other.name.empty();
     const Label above = survey.headings[first_line(other)];
     const auto line = std::ranges::lower_bound(lines, first_line(other), {}, &TextLine::number);

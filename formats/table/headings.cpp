@@ -9,6 +9,11 @@
 namespace tauplus::table {
 namespace {
 
+constexpr std::string_view total_words =
+    "total totals sum subtotal grandtotal projecttotal totalduration overall summe gesamt "
+    "gesamtdauer insgesamt somme totaux suma soma totale totaal summa razem celkem toplam итого "
+    "всего 合计 合計 总计";
+
 bool is_word_byte(char c) {
   return text::is_letter(c) || (c & 0x80) != 0;
 }
@@ -68,11 +73,11 @@ bool has_word_among(std::string_view name, std::string_view list) {
 }
 
 bool is_total_label(std::string_view cell) {
-  return has_letter(cell) &&
-         is_among(heading_key(cell),
-                  "total totals sum subtotal grandtotal projecttotal totalduration summe gesamt "
-                  "insgesamt somme totaux suma soma totale totaal summa razem celkem toplam итого "
-                  "всего 合计 合計 总计");
+  return has_letter(cell) && is_among(heading_key(cell), total_words);
+}
+
+bool has_total_word(std::string_view cell) {
+  return has_word_among(cell, total_words);
 }
 
 }  // namespace tauplus::table

@@ -24,5 +24,7 @@ bool has_word_among(std::string_view name, std::string_view list);
 
 /// Whether a row that bears this label sums up those above it.
 bool is_total_label(std::string_view cell);
+/// Whether it may, as "Total working days" does.
+bool has_total_word(std::string_view cell);
 
 }  // namespace tauplus::table

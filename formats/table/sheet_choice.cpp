@@ -57,12 +57,19 @@ Sheets named_sheets(const Source& source, const SheetChoice& choice) {
 
 std::optional<Source> chosen_sheet(const Source& source, const SheetChoice& choice,
                                    bool for_schedule) {
-  if (source.sheets.empty()) return std::nullopt;
+  if (source.sheets.empty() || !source.text.empty()) return std::nullopt;
+  const auto beside_others = [&](const Source::Sheet* chosen) {
+    Source made{source.name, chosen->text + '\n'};
+    for (const Source::Sheet& sheet : source.sheets) {
+      if (&sheet != chosen && !sheet.text.empty()) made.sheets.push_back(sheet);
+    }
+    return made;
+  };
   const Sheets named = named_sheets(source, choice);
-  if (!named.empty()) return Source{source.name, (for_schedule ? named.back() : named[0])->text};
+  if (!named.empty()) return beside_others(for_schedule ? named.back() : named[0]);
   const Sheets likely = likely_sheets(source);
   if (likely.size() == 1 && (choice.names.empty() || choice.is_for_two_files))
-    return Source{source.name, likely[0]->text};
+    return beside_others(likely[0]);
   std::vector<PossibleReading> readings;
   for (const Source::Sheet* sheet : likely)
     readings.push_back({"you mean " + excerpt(sheet->name), {{"sheet", plain_line(sheet->name)}}});

@@ -17,7 +17,7 @@ std::string separators_to_try(std::string_view line, std::string_view further) {
   }
   if (found.size() > 1) {
     const char likeliest = separator_of(line);
-    std::ranges::stable_partition(found, [&](char separator) { return separator == likeliest; });
+    std::stable_partition(found.begin(), found.end(), [&](char one) { return one == likeliest; });
   }
   return found.append(further);
 }

@@ -26,7 +26,8 @@ struct Source {
     std::string text;
     bool hidden = false;
   };
-  /// Of a workbook, which has these in place of `text`. Each reader chooses among them.
+  /// Of a workbook, which has these in place of `text`. Once a reader has chosen one, that is
+  /// the text, and these are the others.
   std::vector<Sheet> sheets = {};
 };
 template <>

@@ -261,11 +261,14 @@ class WorkbookReader {
     Position at;
     for (const pugi::xml_node row : children_called(child_called(sheet, "sheetData"), "row")) {
       at = {row.attribute("r").as_uint(static_cast<unsigned>(at.row + 1)), 0};
+      // Grouped rows may be an outline. Two blanks a level leave that to the reader to judge.
+      const std::string group(
+          2 * std::size_t{std::min(row.attribute("outlineLevel").as_uint(), 7U)}, ' ');
       for (const pugi::xml_node cell : children_called(row, "c")) {
         const std::size_t stated = position_of(cell.attribute("r").value()).column;
         at.column = stated > 0 ? stated : at.column + 1;
         if (std::string shown = cell_text(cell); !text::trim(shown).empty())
-          put(grid, at, std::move(shown));
+          put(grid, at, text::is_digit(shown[0]) ? std::move(shown) : group + shown);
       }
     }
     fill_merged_cells(sheet, grid);

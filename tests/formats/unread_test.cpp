@@ -45,7 +45,7 @@ TEST(UnreadColumns, AreRefusedWithRemediesThatWork) {
     EXPECT_EQ(critical_path(tasks_in(text, reading)), length) << text;
     EXPECT_EQ(critical_path(tasks_in(text, ignoring)), 3) << text;
   }
-  const std::string staff = "ID,Duration,Staff\na,3,2 masons\nb,2,1 masons\n";
+  const std::string staff = "ID,Duration,Staff\na,3,2 masons\nb,2,1 mason\n";
   ReadOptions options = remedies_for(staff).first;
   options.add_capacity("masons=2");
   EXPECT_THAT(tasks_in(staff, options).activity(0).requests, ElementsAre(Request{0, 2}));
@@ -61,6 +61,21 @@ TEST(UnreadColumns, ThatAreNotesStayWarnings) {
         "ID,Duration,Predecessor Details,Predecessors,Successors\nA,3,,,B\nB,4,A: SS 1,A,\n"}) {
     EXPECT_EQ(critical_path(tasks_in(text)), 5) << text;
   }
+}
+
+TEST(UnreadRows, ThatStateLinksOrLimitsAreRefused) {
+  const std::string linked = "Task,Duration,Predecessors\nA,1,\nB,2,A\nC,3,B\n";
+  for (const std::string& text :
+       {linked + "C must finish before A\n", linked + "Project deadline,5,\n",
+        linked + "Yhteensä,6,\n", std::string("Task,Duration\n1-2,3\n2-3,4\n"),
+        std::string("ID,Name,Duration\nA,Dig,3\nB,Pour after A,4\n"),
+        std::string("Task,Duration,Notes\nA,3,\nB,4,only once A is done\n"),
+        std::string("Task,Duration,A,B\nA,3,,\nB,4,x,\n")}) {
+    EXPECT_THROW(tasks_in(text), AmbiguousInput) << text;
+  }
+  for (const char* total :
+       {"Total weeks,6,\n", "Total working days,6,\n", "B comes before lunch\n"})
+    EXPECT_EQ(tasks_in(linked + total).size(), 3) << total;
 }
 
 TEST(TaskColumns, CanBeNamedByTheUser) {

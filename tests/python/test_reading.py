@@ -66,6 +66,14 @@ def test_a_sheet_is_named_only_among_several_tables(run):
     assert tauplus.validate("one.xlsx", "two.xlsx", sheet="Starts", capacity={"Crew": 2})
 
 
+def test_links_on_another_sheet_are_not_lost():
+    tasks = [["Task", "Duration"], ["A", 3], ["B", 2]]
+    save("plan.xlsx", Tasks=tasks, Links=[["Predecessor", "Successor"], ["A", "B"]])
+    with pytest.raises(tauplus.AmbiguousInput, match="row 2 of the sheet 'Links'") as doubt:
+        tauplus.read("plan.xlsx")
+    assert tauplus.read("plan.xlsx", **doubt.value.readings[-1][1]).lags == ()
+
+
 def test_a_cell_means_what_the_sheet_shows():
     head = ["ID", "Name", "Duration", "Predecessors"]
     book = save("plan.xlsx", Plan=[head, [1, "All", 7], [2, "a", 4], [3, "b", 3], [4, "c", 1, 1]])

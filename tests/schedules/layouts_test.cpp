@@ -8,6 +8,9 @@ namespace {
 TEST(Layouts, WhatSolversAndTheirWrappersPrint) {
   for (const char* text : {
            "[1] 0 0 2 5 2 9\n",
+           "S =\n Columns 1 through 4\n 0 0 2 5\n Columns 5 through 6\n 2 9\n",
+           "9:00:01 job 2 start 0\n9:00:01 job 3 start 2\n9:00:02 INFO job 4 start 5\n9:00:03 job "
+           "5 start 2",
            "[1] \"done\"\n[1] 0 0 2 5\n[5] 2 9\n",
            "[Task(start=0, end=2), Task(start=2, end=5), Task(start=5, end=9), Task(start=2, "
            "end=3)]",

@@ -49,8 +49,11 @@ bool is_total_row(const Sheet& sheet, const Row& row, const Duration& duration,
   };
   if (is_numbered(row)) return false;
   const bool sums_up = above.size() > 1 && duration && duration->value == sum;
-  if (has_label(sheet, row, table::is_total_label))
+  const bool has_unit = table::is_total_label(task_heading_key(sheet.cell(row, Role::id)));
+  if (has_unit || has_label(sheet, row, table::is_total_label))
     return link_cells(sheet, row).empty() || !duration || (sums_up && sheet.columns.has_own_ids);
+  if (sums_up && link_cells(sheet, row).empty() && has_label(sheet, row, table::has_total_word))
+    return true;
   // In any language: the last row, which sums up and lacks the number that all tasks have.
   return sums_up && &row == &sheet.rows.back() &&
          std::ranges::all_of(above, [&](const Entry& entry) { return is_numbered(*entry.row); });

@@ -158,7 +158,9 @@ class RequestReader {
 
   /// One item of "Crew[2], Crane[50%], Bob" or of "{'crew': 2}".
   struct Assignment {
-    std::string_view item, name, units;
+    std::string_view item;
+    std::string name;
+    std::string_view units;
   };
 
   std::vector<Assignment> assignments_in(std::string_view cell) const {
@@ -172,7 +174,11 @@ class RequestReader {
       auto [name, units] = split_assignment(item);
       if (name.size() > 2 && name.front() == name.back() && name.find_first_of("'\"") == 0)
         name = name.substr(1, name.size() - 2);
-      found.push_back({item, name, units});
+      found.push_back({item, std::string(name), units});
+      // "1 mason" is one of the masons.
+      if (item.starts_with("1 ") && units == "1" && !name.ends_with('s') &&
+          (!given_.contains(folded(name)) || given_.contains(folded(name) + 's')))
+        found.back().name += 's';
     }
     return found;
   }
@@ -192,7 +198,7 @@ class RequestReader {
   void read_cell(const Row& row, std::size_t column, const auto& use) {
     const std::vector<Assignment> all = assignments_in(row[column]);
     for (std::size_t k = 0; k < all.size(); ++k) {
-      const auto [item, name, units] = all[k];
+      const auto& [item, name, units] = all[k];
       const auto amount = units.empty() ? load_of(row, k, all.size()) : amount_in(units);
       const bool is_material = !amount && units.find_first_not_of("0123456789.,%- ") != units.npos;
       if (name.empty() || name.find('[') != name.npos || (!amount && !is_material))

@@ -65,6 +65,11 @@ class TableReader {
       names.push_back(excerpt(sheet_.label(column)));
     }
     require_harmless_rows(read);
+    for (const Source::Sheet& other : input_.source.sheets) {
+      if (std::ranges::count(sheet_.columns.absent, plain_line(other.name)) > 0) continue;
+      require_harmless_sheet(read, other);
+      note(0, fmt::format("the sheet {} is left out", excerpt(other.name)));
+    }
     if (!names.empty()) {
       note(place_of(sheet_.header),
            fmt::format("these columns are left out: {}", fmt::join(names, ", ")));
@@ -184,6 +189,9 @@ class TableReader {
     std::int64_t count = 0;
     for (const Link& link : links_) {
       check_ends(link);
+      if (link.from == link.to)
+        draft_.doubt(place_of(*link.row),
+                     "a task is linked to itself; the links may go by other numbers than the ids");
       count += static_cast<std::int64_t>((link.from->end - link.from->first) *
                                          (link.to->end - link.to->first));
       draft_.within(place_of(*link.row), "a number of lags,", count, 0, max_lags);
@@ -234,9 +242,13 @@ MultiModeInstance read_task_table(const Input& input) {
                 "found no header, expected one with the tasks and their durations");
   }
   const tasks::Columns columns(header->header.row.cells, input.options);
-  if (!columns.absent.empty()) {
+  for (const std::string& label : columns.absent) {
+    const auto is_sheet = [&](const Source::Sheet& other) {
+      return plain_line(other.name) == label;
+    };
+    if (std::ranges::any_of(input.source.sheets, is_sheet)) continue;
     throw Error(input.source.name, header->header.row.line.number,
-                fmt::format("found no column {}, which {} names, in {}", excerpt(columns.absent[0]),
+                fmt::format("found no column {}, which {} names, in {}", excerpt(label),
                             spell({"column", ""}), tasks::row_excerpt(header->header.row)));
   }
   if (header->has_starts && !header->has_network && input.options.capacities.empty() &&

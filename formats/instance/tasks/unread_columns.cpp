@@ -81,10 +81,7 @@ bool holds_further_links(const UnreadColumn& column) {
   for (const UnreadColumn::Cell& cell : column.cells) {
     if (no_links.contains(cell.text)) continue;
     const auto [links, fault] = read.parser.parse_cell(cell.text);
-    const bool is_worded_link =
-        !links.empty() && table::is_among(text::lower(cell.text.substr(0, cell.text.find(' '))),
-                                          "after needs requires follows depends");
-    if (!fault.empty() && !says_links && !is_worded_link) {
+    if (!fault.empty() && !says_links) {
       no_links.insert(cell.text);
       continue;
     }
@@ -104,6 +101,24 @@ bool holds_further_links(const UnreadColumn& column) {
   return 2 * linking >= column.cells.size() && of_itself == 0 && adds_predecessor && adds_successor;
 }
 
+/// Links in words, as arrows between events, or as the marks of a precedence matrix.
+bool hints_at_links(const UnreadColumn& column) {
+  const ReadTasks& read = column.read;
+  const auto adds_link = [&](const UnreadColumn::Cell& cell) {
+    return std::ranges::any_of(tasks_ordered_in(read, cell.text), [&](const Entry* other) {
+      return other != cell.entry && std::ranges::none_of(read.links, [&](const Link& link) {
+               return std::minmax(link.from, link.to) == std::minmax(other, cell.entry);
+             });
+    });
+  };
+  if (std::ranges::any_of(column.cells, adds_link)) return true;
+  if (read.sheet.columns.has_links()) return false;
+  table::Cells texts;
+  for (const UnreadColumn::Cell& cell : column.cells) texts.push_back(cell.text);
+  return are_arrows(texts) ||
+         (table::has_letter(column.heading) && read.parser.find(column.heading) != nullptr);
+}
+
 bool holds_lags(const UnreadColumn& column) {
   const auto is_time = [&](std::string_view cell) {
     const auto time = parse_quantity(cell, column.read.sheet.separator);
@@ -113,8 +128,7 @@ bool holds_lags(const UnreadColumn& column) {
     return column.has_figures();
   return !is_report_field(column.heading) && column.mostly(is_time) &&
          !has_word_among(column.heading,
-                         "work effort estimate estimated optimistic pessimistic likely spent "
-                         "puffer marge holgura dauer duree duracion");
+                         "work effort estimate estimated optimistic pessimistic likely spent");
 }
 
 /// The earliest and latest times of the critical path method come together, and bind nothing.
@@ -140,6 +154,7 @@ bool holds_time_windows(const UnreadColumn& column) {
   }
   const bool is_time = has_word_among(heading, "start finish end date");
   if (is_time && has_word_among(heading, "min max by before after fixed required")) return true;
+  if (column.is_sparse && has_word_among(heading, "target")) return true;
   // A plan has dates for all its tasks, so those for a few were set by hand.
   return column.is_sparse && !is_report_field(heading) && column.mostly(is_date);
 }
@@ -150,6 +165,7 @@ bool holds_requests(const UnreadColumn& column) {
     if (!table::has_digit(cell)) return false;
     const table::Cells words = table::split_loosely(cell);
     if (words.size() < 2 || words.size() % 2 != 0 || is_date(cell)) return false;
+    if (parse_quantity(cell, column.read.sheet.separator)) return false;
     const bool marked = cell.find_first_of("[(:=") != std::string_view::npos;
     const std::size_t amount = marked ? 1 : 0;
     return parse_quantity(words[amount], column.read.sheet.separator) &&
@@ -161,7 +177,10 @@ bool holds_requests(const UnreadColumn& column) {
     });
   };
   if (is_report_field(column.heading)) return false;
-  if (table::is_among(task_heading_key(column.heading), keys_of(Role::resources))) return true;
+  if (table::is_among(task_heading_key(column.heading), keys_of(Role::resources)) ||
+      table::is_among(task_heading_key(column.heading), "machine machines equipment maschine")) {
+    return true;
+  }
   return (column.mostly(has_amount) &&
           !has_word_among(column.heading, "note notes comment work")) ||
          (!column.read.idle_resources.empty() &&
@@ -216,6 +235,7 @@ void require_harmless_column(const ReadTasks& read, std::size_t column) {
     }
     refuse("links", if_all(is_link, {"predecessors", "successors"}));
   }
+  if (hints_at_links(unread)) refuse("links", {});
   if (holds_time_windows(unread))
     refuse("time windows", if_all(is_quantity, {"release", "deadline"}));
   if (holds_lags(unread)) {

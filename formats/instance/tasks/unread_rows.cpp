@@ -4,8 +4,10 @@
 #include <set>
 #include <span>
 
+#include "formats/instance/tasks/task_header.hpp"
 #include "formats/instance/tasks/unread.hpp"
 #include "formats/table/headings.hpp"
+#include "formats/text/escape.hpp"
 #include "formats/text/strings.hpp"
 
 namespace tauplus::reading::tasks {
@@ -19,8 +21,9 @@ namespace {
        {"it is a note, remove it or put # before each of its lines", {}}});
 }
 
-/// "3 -> 5" or "dig;pour": two tasks or more, and no other word.
-bool is_bare_link(const ReadTasks& read, const Row& row) {
+/// "D follows B", or two tasks and no other word, as in "3 -> 5" and "dig;pour".
+bool states_link(const ReadTasks& read, const Row& row) {
+  if (tasks_ordered_in(read, row.line.text).size() >= 2) return true;
   const table::Cells words = table::split_loosely(row.line.text);
   const auto is_task = [&](std::string_view word) { return read.parser.find(word) != nullptr; };
   const auto joins = [&](std::string_view word) {
@@ -95,9 +98,81 @@ void require_harmless_table(const ReadTasks& read, std::span<const Row> rows) {
   }
 }
 
+/// An unlinked row at the end may be a total, or a deadline for the project.
+void require_last_row_is_task(const ReadTasks& read) {
+  constexpr std::size_t fewest_summed = 3;
+  const std::vector<Entry>& entries = read.outline.entries;
+  const Entry& last = entries.back();
+  const auto touches = [&](const Link& link) { return link.from == &last || link.to == &last; };
+  if (!last.duration || integer_id(last.id) || read.links.empty() ||
+      std::ranges::any_of(read.links, touches))
+    return;
+  double sum = -last.duration->value;
+  for (const Entry& entry : entries) sum += entry.duration.value_or(Quantity{}).value;
+  const bool is_limit =
+      table::has_word_among(last.id, "deadline horizon") && last.duration->value > 0;
+  if (!is_limit && (entries.size() <= fewest_summed || sum != last.duration->value)) return;
+  read.draft.refuse(
+      place_of(*last.row),
+      fmt::format("the last row, {}, has no links and may be {}", row_excerpt(*last.row),
+                  is_limit ? "a deadline" : "the total of those above"),
+      {{is_limit ? "it is, give the tasks a column Deadline" : "it is, remove it", {}},
+       {"it is a task, move it up", {}}});
+}
+
+/// A table without links may have them in its ids or names.
+void require_plain_names(const ReadTasks& read) {
+  if (read.sheet.columns.has_links()) return;
+  table::Cells ids;
+  const Entry* linking = nullptr;
+  for (const Entry& entry : read.outline.entries) {
+    ids.emplace_back(entry.id);
+    const auto named = tasks_ordered_in(read, entry.name.empty() ? entry.id : entry.name);
+    if (linking == nullptr && std::ranges::count(named, &entry) < std::ssize(named))
+      linking = &entry;
+  }
+  if (are_arrows(ids)) linking = read.outline.entries.data();
+  if (linking == nullptr) return;
+  read.draft.refuse(place_of(*linking->row),
+                    fmt::format("the table has no column of links, but {} seems to state some",
+                                row_excerpt(*linking->row)),
+                    {{"it does, list them in a column Predecessors", {}},
+                     {"there are none, add that column and leave it empty", {}}});
+}
+
 }  // namespace
 
+void require_harmless_sheet(const ReadTasks& read, const Source::Sheet& other) {
+  // Another plan, or a schedule of this one, is no part of the instance.
+  if (find_task_header(other.text, other.text.size(), {})) return;
+  bool has_link_headings = false;
+  for (table::LineReader lines(other.text); const std::optional<table::Line> line = lines.next();) {
+    const Row row{*line, table::cell_texts(line->record, ',')};
+    const auto tasks = std::ranges::count_if(
+        row.cells, [&](const std::string& cell) { return read.parser.find(cell) != nullptr; });
+    has_link_headings =
+        has_link_headings ||
+        (tasks == 0 && (Columns(row.cells, {}).has_links() ||
+                        table::is_among(table::heading_key(row[0]), "from von de")));
+    const bool links = has_link_headings ? tasks >= 2
+                                         : table::has_letter(row.line.text) && row[1].empty() &&
+                                               states_link(read, row);
+    const bool requests = tasks > 0 && std::ranges::any_of(row.cells, [&](const std::string& cell) {
+                            return std::ranges::count(read.idle_resources, text::lower(cell)) > 0;
+                          });
+    if (!links && !requests) continue;
+    read.draft.refuse(
+        nowhere,
+        fmt::format("row {} of the sheet {}, {}, may hold {} and was not read", line->number,
+                    excerpt(other.name), row_excerpt(row), links ? "a link" : "a request"),
+        {{"it does, write that in the tasks' own table", {}},
+         {"the sheet holds notes", {{"column", "ignore=" + plain_line(other.name)}}}});
+  }
+}
+
 void require_harmless_rows(const ReadTasks& read) {
+  require_last_row_is_task(read);
+  require_plain_names(read);
   const Sheet& sheet = read.sheet;
   std::vector<const Row*> loose_rows = read.outline.remarks;
   for (const Row& row : sheet.title) loose_rows.push_back(&row);
@@ -107,7 +182,7 @@ void require_harmless_rows(const ReadTasks& read) {
   }
   for (const Row* row : loose_rows) {
     if (row->line.comment) continue;
-    if (is_bare_link(read, *row)) refuse_row(read, *row, "a link");
+    if (states_link(read, *row)) refuse_row(read, *row, "a link");
     if (is_stray_task(read, *row)) refuse_row(read, *row, "a task");
     // A title may be a table of its own, such as one of deadlines.
     if (row->line.number < sheet.header.line.number && !(*row)[1].empty() &&

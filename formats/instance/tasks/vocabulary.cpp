@@ -15,7 +15,7 @@ std::map<Role, std::string> heading_keys() {
   std::map<Role, std::string> keys{
       {Role::id,
        "id taskid activityid jobid # task# no nr n° taskno tasknr tasknumber number activityno "
-       "activitynumber jobnr jobno taskcode activitycode code key uniqueid uid vorgangsid "
+       "activitynumber jobnr jobno taskcode activitycode code key issuekey uniqueid uid vorgangsid "
        "vorgangsnr kennung nummer numero identifiant identificador iddeactividad codigo lp ид "
        "идентификатор 标识号 编号 序号"},
       {Role::name,
@@ -56,7 +56,7 @@ std::map<Role, std::string> heading_keys() {
        "outlinelevel gliederungsebene niveauhiérarchique niveldeesquema livellostruttura "
        "níveldaestruturadetópicos overzichtsniveau poziomkonspektu уровеньструктуры 大纲级别"},
       {Role::outline_number,
-       "outlinenumber wbs pspcode gliederungsnummer numérohiérarchique edt сдр"},
+       "outlinenumber wbs wbsnumber wbs# pspcode gliederungsnummer numérohiérarchique edt сдр"},
       {Role::summary, "summary sammelvorgang"},
       {Role::milestone, "milestone meilenstein"},
       {Role::active, "active aktiv"}};
@@ -88,7 +88,9 @@ std::string_view keys_of(Role role) {
 
 bool may_name_duration(std::string_view key) {
   return time_unit(key) != Unit::none || key.starts_with("duration") || key.ends_with("duration") ||
-         is_among(key, "time length estimate estimatedtime expectedtime activitytime periods");
+         is_among(
+             key,
+             "time length estimate estimatedtime expectedtime normaltime activitytime periods");
 }
 
 bool names_start(std::string_view key) {
@@ -118,7 +120,14 @@ bool is_report_field(std::string_view heading) {
                   "priorite prioridad fortschritt avancement avancee progreso") ||
          text::contains_any(
              key, {"start", "finish", "cost", "complet", "progress", "slack", "float", "duration",
-                   "baseline", "actual", "remaining", "variance", "created", "modified"});
+                   "baseline", "actual", "remaining", "variance", "created", "modified"}) ||
+         text::contains_any(
+             key, {"puffer", "marge", "margin", "holgura", "folga", "speling", "zapas", "резерв",
+                   "dauer", "duree", "duracion", "durata", "duracao"}) ||
+         table::has_word_among(
+             heading,
+             "anfang ende debut fin comienzo inicio inizio arbeit travail trabajo "
+             "lavoro trabalho faz fez saz sez");
 }
 
 bool is_planning_field(std::string_view heading) {

@@ -148,7 +148,9 @@ Table table_under(const Reading& reading, const TextLines& lines, const Header& 
                         (header.separator != 0 || cells.size() < 2 || number_in(cells[1]));
       const bool is_separated =
           header.separator == 0 || lines[k].text.find(header.separator) != std::string_view::npos;
-      const bool names_activity = number_in(cells[0]) || reading.activity_called(cells[0]);
+      // pandas ends with "[32 rows x 4 columns]".
+      const bool names_activity = !lines[k].text.starts_with('[') &&
+                                  (number_in(cells[0]) || reading.activity_called(cells[0]));
       const bool prose =
           table.columns[0].size() >= reading.real_activities() &&
           (!is_separated ? has_letter(lines[k].text) || !fits : !fits && !names_activity);
@@ -157,7 +159,12 @@ Table table_under(const Reading& reading, const TextLines& lines, const Header& 
     }
     // What follows a heading after the last activity is another table, such as the resources' use.
     const bool complete = table.columns[0].size() >= reading.instance.size();
-    if (complete && (header_at(reading, lines, k) || (!lines[k].comment && !has_number(cells))))
+    // Under a repeated header, the rows may go on or begin anew.
+    const bool begins_anew = k + 1 < lines.size() &&
+                             lines[k].words() == lines[header.index].words() &&
+                             lines[k + 1].words() == lines[header.index + 1].words();
+    if (begins_anew ||
+        (complete && (header_at(reading, lines, k) || (!lines[k].comment && !has_number(cells)))))
       break;
   }
   return table;

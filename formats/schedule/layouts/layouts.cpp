@@ -11,15 +11,22 @@ struct LayoutEntry {
   bool goes_by_names;
 };
 
-constexpr std::array known_layouts{
-    LayoutEntry{read_own_format, false},        LayoutEntry{read_mip_solution, false},
-    LayoutEntry{read_document, false},          LayoutEntry{read_instantiation, true},
-    LayoutEntry{read_printed_records, true},    LayoutEntry{read_r_vector, false},
-    LayoutEntry{read_optional_intervals, true}, LayoutEntry{read_lines_by_time, true},
-    LayoutEntry{read_headed_table, true},       LayoutEntry{read_named_lists, true},
-    LayoutEntry{read_worded_lines, true},       LayoutEntry{read_time_indexed, true},
-    LayoutEntry{read_bare_numbers, false},
-};
+constexpr auto known_layouts = std::to_array<LayoutEntry>({
+    {read_own_format, false},
+    {read_mip_solution, false},
+    {read_document, false},
+    {read_instantiation, true},
+    {read_printed_records, true},
+    {read_r_vector, false},
+    {read_matlab_vector, false},
+    {read_optional_intervals, true},
+    {read_lines_by_time, true},
+    {read_headed_table, true},
+    {read_named_lists, true},
+    {read_worded_lines, true},
+    {read_time_indexed, true},
+    {read_bare_numbers, false},
+});
 
 }  // namespace
 

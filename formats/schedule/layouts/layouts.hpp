@@ -22,6 +22,8 @@ Layout read_document;
 Layout read_printed_records;
 /// A vector as R prints it: `[1] 0 4 0`.
 Layout read_r_vector;
+/// A vector as MATLAB wraps it.
+Layout read_matlab_vector;
 /// An interval for each mode, of which one is present.
 Layout read_optional_intervals;
 /// Lines such as `t = 4: 2 5 7`, with the activities that start then.

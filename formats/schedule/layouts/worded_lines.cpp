@@ -42,6 +42,18 @@ Wording wording_of(const Reading& reading, const Cells& words) {
   return wording;
 }
 
+/// What a log puts before its message differs from line to line.
+Cells message_words(const Reading& reading, const TextLine& line) {
+  const Cells& words = line.words();
+  return {std::ranges::find_if(words,
+                               [&](std::string_view word) {
+                                 return has_letter(word) &&
+                                        field_named(word, reading.options).field !=
+                                            ScheduleField::ignored;
+                               }),
+          words.end()};
+}
+
 /// `start[3] = 12` names the second number, and "job 3 starts at 12" each.
 void name_subscripted(const Reading& reading, std::string_view line,
                       std::vector<std::string>& names) {
@@ -91,7 +103,10 @@ Candidates read_worded_lines(const Reading& reading, const ScheduleText& file) {
   for (const TextLine& line : lines) {
     if (line.comment || !has_letter(line.text)) continue;
     std::optional<Wording> interval = interval_wording(reading, line.text);
-    Wording wording = interval ? std::move(*interval) : wording_of(reading, line.words());
+    Wording wording = interval ? std::move(*interval)
+                      : has_time_stamp(line.text)
+                          ? wording_of(reading, message_words(reading, line))
+                          : wording_of(reading, line.words());
     if (wording.values.size() < 2) continue;
     name_subscripted(reading, line.text, wording.names);
     name_by_prepositions(reading, wording.names);
