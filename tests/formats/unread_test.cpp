@@ -133,7 +133,7 @@ std::string disguised_chain(const std::vector<Time>& durations, Random& random) 
       block += fmt::format("{},{}\n", before, id(j));
     }
   }
-  const std::string plan = fmt::format("ID,Duration,Predecessors,{}\n{}",
+  std::string plan = fmt::format("ID,Duration,Predecessors,{}\n{}",
                                        headings.at(random.below(headings.size())), rows);
   if (block.empty()) return plan;
   return disguise == 3 ? plan + "\nFrom,To\n" + block : "From,To\n" + block + "\n" + plan;

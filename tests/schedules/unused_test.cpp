@@ -42,7 +42,7 @@ TEST(UnusedInput, ThatSaysSomethingElseChangesNoVerdict) {
         std::string("job,start,clock start,crew\n2,0,0,3\n3,2,16,2\n4,5,40,3\n5,2,16,1\n")}) {
     EXPECT_EQ(verdict_on(text), "valid 9") << text;
   }
-  EXPECT_THAT(check_schedule(house(), {"file", house_list + "foo = [7, 3, 3, 1, 0, 0]\n"}).warnings,
+  EXPECT_THAT(check_schedule(house(), {"file", house_list + "foo = [7, 3, 3, 1, 2, 0]\n"}).warnings,
               ElementsAre("file:2: the numbers of 'foo' are left out"));
 }
 
