@@ -134,7 +134,7 @@ std::string disguised_chain(const std::vector<Time>& durations, Random& random) 
     }
   }
   std::string plan = fmt::format("ID,Duration,Predecessors,{}\n{}",
-                                       headings.at(random.below(headings.size())), rows);
+                                 headings.at(random.below(headings.size())), rows);
   if (block.empty()) return plan;
   return disguise == 3 ? plan + "\nFrom,To\n" + block : "From,To\n" + block + "\n" + plan;
 }

@@ -276,26 +276,22 @@ class RequestReader {
       }
     }
     constexpr std::size_t most_named = 8;
-    std::vector<std::string> names;
-    std::vector<PossibleReading> remedies(1);
+    std::vector<std::string> names, settings;
     std::vector<Option> ignoring;
     for (const Demand& resource : demands_) {
       if (resource.capacity || names.size() == most_named) continue;
       names.push_back(excerpt(resource.name));
-      remedies[0].options.push_back({"capacity", resource.name + "=N"});
+      settings.push_back(spell({"capacity", resource.name + "=N"}));
       if (resource.column) ignoring.push_back(sheet_.setting("ignore", *resource.column));
     }
     if (names.empty()) return;
-    remedies[0].description = names.size() == 1 ? "it is a resource" : "they are resources";
-    if (!ignoring.empty()) {
-      remedies.push_back(
-          {"a column holds links, lags or time windows", {{"column", "ROLE=HEADING"}}});
-      remedies.push_back({"the numbers are notes", ignoring});
-    }
-    draft_.refuse(place_of(sheet_.header),
-                  fmt::format("found no capacity for {}, and no row named capacity that gives it",
-                              fmt::join(names, ", ")),
-                  std::move(remedies));
+    const std::string cause =
+        fmt::format("found no capacity for {}, expected {} or a row named capacity",
+                    fmt::join(names, ", "), fmt::join(settings, " "));
+    if (ignoring.empty()) draft_.fail(place_of(sheet_.header), cause);
+    draft_.refuse(place_of(sheet_.header), cause,
+                  {{"a column holds links, lags or time windows", {{"column", "ROLE=HEADING"}}},
+                   {"the numbers are notes", ignoring}});
   }
 
   void add_resource(const Demand& resource) {
