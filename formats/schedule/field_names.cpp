@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <unordered_map>
 
 #include "formats/schedule/schedule_text.hpp"
 #include "formats/text/strings.hpp"
@@ -65,24 +66,7 @@ FieldName field_of_letters(const std::vector<std::string>& words) {
   return {};
 }
 
-}  // namespace
-
-bool is_unit_word(std::string_view word) {
-  return is_among(word, "time times day days date dates period periods hour hours week weeks slot");
-}
-
-FieldName field_named(std::string_view name, const ScheduleOptions& options) {
-  name = trim_cell(name);
-  const auto given = [&](const std::string& option) {
-    return !option.empty() && text::lower(option) == text::lower(name);
-  };
-  if (given(options.start_field)) return {ScheduleField::start, option_rank};
-  if (given(options.id_field)) return {ScheduleField::id, option_rank};
-  if (given(options.mode_field)) return {ScheduleField::mode, option_rank};
-  if (options.order && is_among(joined_words(name), order_names))
-    return {ScheduleField::start, plain_rank + 1};
-  if (options.expects_modes && is_among(joined_words(name), vague_mode_names))
-    return {ScheduleField::mode, 2};
+FieldName field_of_name(std::string_view name) {
   if (name.empty() || name == "#") return {ScheduleField::id, 1};
   const std::vector<std::string> words = words_of(table::without_remarks(name));
   if (words.empty()) return {};
@@ -105,6 +89,78 @@ FieldName field_named(std::string_view name, const ScheduleOptions& options) {
   return found.field != ScheduleField::ignored ? found : id_named(words);
 }
 
+bool sums_up(std::string_view cell) {
+  return names_makespan(cell) ||
+         has_word_among(cell,
+                        "makespan cmax total sum objective obj fo status cost runtime time seconds "
+                        "elapsed cpu gap bound optimal optimum horizon seed iterations duration") ||
+         table::is_total_label(cell);
+}
+
+Label label_of_words(std::string_view words) {
+  constexpr std::string_view other_times =
+      "es ef ls lf est eft lst lft asap alap faz fez saz sez ready head heads tail tails deadline "
+      "deadlines completed done critical path chain successor successors succ predecessor "
+      "predecessors pred eligible";
+  constexpr std::string_view other_things =
+      "duration durations dur dauer d p mode modes resource resources res r usage use uses used "
+      "load loads demand demands request requests requirement requirements capacity capacities "
+      "available availability remaining profile precedence precedences arcs lag lags slack float "
+      "priority priorities weight weights key keys order sequence permutation position rank level "
+      "depth makespans fitness history convergence costs bounds tardiness lateness delay wait "
+      "waiting machine machines worker workers size length idle breaks";
+  const std::vector<std::string> all = words_of(words);
+  const auto says = [&](std::string_view list) {
+    return std::ranges::any_of(all, [&](const std::string& word) { return is_among(word, list); });
+  };
+  if (all.empty()) return Label::none;
+  const bool says_schedule = says("schedule rescheduled constrained levelling leveling");
+  if (says(bound_words) && !says_schedule && !says("solution")) return Label::other_times;
+  if (says(start_words) || field_of_name(words).field == ScheduleField::start) return Label::starts;
+  if (says(other_times) || says(finish_words)) return Label::other_times;
+  // The header of a table of a search's progress, such as "Iteration Best".
+  const bool counts_steps = all.size() > 1 && !has_digit(words) && names_search_step(all[0]);
+  if (!says_schedule && (counts_steps || says(other_things))) return Label::other;
+  return says_schedule || says("solution plan improved incumbent") ? Label::starts : Label::unknown;
+}
+
+/// The lines of a log differ only in their numbers, which none of the above looks at. So each
+/// wording is looked up once.
+template <auto LookUp>
+auto remembered(std::string_view words) {
+  constexpr std::size_t most_kept = 1024, longest = 256;
+  if (words.size() > longest) return LookUp(words);
+  thread_local std::unordered_map<std::string, decltype(LookUp(words))> known;
+  std::string wording;
+  for (const char c : words) {
+    if (!text::is_digit(c) || !wording.ends_with('0')) wording += text::is_digit(c) ? '0' : c;
+  }
+  if (const auto found = known.find(wording); found != known.end()) return found->second;
+  if (known.size() == most_kept) known.clear();
+  return known.emplace(std::move(wording), LookUp(words)).first->second;
+}
+
+}  // namespace
+
+bool is_unit_word(std::string_view word) {
+  return is_among(word, "time times day days date dates period periods hour hours week weeks slot");
+}
+
+FieldName field_named(std::string_view name, const ScheduleOptions& options) {
+  name = trim_cell(name);
+  const auto given = [&](const std::string& option) {
+    return !option.empty() && text::lower(option) == text::lower(name);
+  };
+  if (given(options.start_field)) return {ScheduleField::start, option_rank};
+  if (given(options.id_field)) return {ScheduleField::id, option_rank};
+  if (given(options.mode_field)) return {ScheduleField::mode, option_rank};
+  if (options.order && is_among(joined_words(name), order_names))
+    return {ScheduleField::start, plain_rank + 1};
+  if (options.expects_modes && is_among(joined_words(name), vague_mode_names))
+    return {ScheduleField::mode, 2};
+  return remembered<field_of_name>(name);
+}
+
 bool names_instance_column(std::string_view name) {
   return is_among(joined_words(name),
                   "instance instancename instanceid instancefile inst file filename problem");
@@ -125,39 +181,16 @@ bool names_makespan(std::string_view name) {
 }
 
 bool is_summary_label(std::string_view cell) {
-  return names_makespan(cell) ||
-         has_word_among(cell,
-                        "makespan cmax total sum objective obj fo status cost runtime time seconds "
-                        "elapsed cpu gap bound optimal optimum horizon seed iterations duration") ||
-         table::is_total_label(cell);
+  return remembered<sums_up>(cell);
 }
 
 Label label_of(std::string_view words, const ScheduleOptions& options) {
-  constexpr std::string_view other_times =
-      "es ef ls lf est eft lst lft asap alap faz fez saz sez ready head heads tail tails deadline "
-      "deadlines completed done critical path chain successor successors succ predecessor "
-      "predecessors pred eligible";
-  constexpr std::string_view other_things =
-      "duration durations dur dauer d p mode modes resource resources res r usage use uses used "
-      "load loads demand demands request requests requirement requirements capacity capacities "
-      "available availability remaining profile precedence precedences arcs lag lags slack float "
-      "priority priorities weight weights key keys order sequence permutation position rank level "
-      "depth makespans fitness history convergence costs bounds tardiness lateness delay wait "
-      "waiting machine machines worker workers size length idle breaks";
-  const std::vector<std::string> all = words_of(words);
-  const auto says = [&](std::string_view list) {
-    return std::ranges::any_of(all, [&](const std::string& word) { return is_among(word, list); });
-  };
-  if (all.empty()) return Label::none;
-  const bool says_schedule = says("schedule rescheduled constrained levelling leveling");
-  if (says(bound_words) && !says_schedule && !says("solution")) return Label::other_times;
-  if (says(start_words) || field_named(words, options).field == ScheduleField::start)
+  if (!options.start_field.empty() && field_named(words, options).rank == option_rank &&
+      field_named(words, options).field == ScheduleField::start) {
     return Label::starts;
-  if (says(other_times) || says(finish_words)) return Label::other_times;
-  // The header of a table of a search's progress, such as "Iteration Best".
-  const bool counts_steps = all.size() > 1 && !has_digit(words) && names_search_step(all[0]);
-  if (!says_schedule && (counts_steps || says(other_things))) return Label::other;
-  return says_schedule || says("solution plan improved incumbent") ? Label::starts : Label::unknown;
+  }
+  const bool is_order = options.order && is_among(joined_words(words), order_names);
+  return is_order ? Label::starts : remembered<label_of_words>(words);
 }
 
 bool names_search_step(std::string_view word) {

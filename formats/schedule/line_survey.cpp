@@ -26,6 +26,10 @@ class LineSurveyor {
     Column numbers = column_of(line.comment ? Cells() : line.words(), line.number);
     std::erase_if(numbers, [](const Cell& cell) { return !number_in(cell.text); });
     const bool has_words = numbers.size() < line.words().size();
+    const bool is_progress = has_words && numbers.size() > 1 &&
+                             numbers.size() < reading_.real_activities() &&
+                             names_search_step(line.words()[0]);
+    if (!is_progress) survey.others.push_back(line);
     const bool is_remark = has_words && !numbers.empty() && numbers.size() < 4 &&
                            is_summary_label(line.text) &&
                            !reading_.activity_called(line.words()[0]);

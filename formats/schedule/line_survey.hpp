@@ -24,6 +24,8 @@ struct LineSurvey {
   std::vector<RowGroup> groups;
   /// The lines of nothing but numbers, one for each activity.
   std::vector<Column> lists;
+  /// All lines but a search's reports of its progress, which may be most of a log.
+  TextLines others;
   /// The numbers in all lines but remarks such as run times, and the first line that has them.
   std::size_t numbers = 0, first_line_of_numbers = 0;
 };

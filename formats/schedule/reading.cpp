@@ -96,7 +96,7 @@ std::optional<std::size_t> Reading::activity_called(std::string_view text) const
   if (const auto exact = instance.find(text)) return exact;
   if (text.empty() || integer_id(text)) return std::nullopt;
   const std::string plain = table::unescaped(text);
-  if (const auto exact = instance.find(plain)) return exact;
+  if (const auto exact = plain == text ? std::nullopt : instance.find(plain)) return exact;
   if (by_name_.empty()) {
     by_name_[""] = std::nullopt;
     for (std::size_t j = 0; j < instance.size(); ++j) {

@@ -116,6 +116,8 @@ void restore_marked_ids(const Instance& instance, TextLines& lines) {
 
 TextLines content_lines(std::string_view text, std::size_t end) {
   TextLines lines;
+  if (end > text.size())
+    lines.reserve(std::min<std::size_t>(1 + std::ranges::count(text, '\n'), text.size() / 2));
   for (table::LineReader reader(text); const std::optional<table::Line> line = reader.next();) {
     if (line->number >= end) break;
     lines.emplace_back(*line);

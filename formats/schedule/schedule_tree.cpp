@@ -136,6 +136,16 @@ class UnusedMembers {
     }
   }
 
+  /// Apart from claims, and from the unused columns of the schedule's own records.
+  std::size_t numbers_under(const Node& node) const {
+    if (node.key == "meta" || is_used(node) ||
+        (has_letter(node.key) && is_statement_key(text::lower(node.key))))
+      return 0;
+    std::size_t count = (number_in(node.key) ? 1 : 0) + (number_in(node.text) ? 1 : 0);
+    for (const Node& child : node.children) count += numbers_under(child);
+    return count;
+  }
+
   /// Whether it is the list or map of a series, or that of their records.
   bool is_used(const Node& node) const {
     const auto is_cell = [&](const Node& one) {
@@ -167,17 +177,6 @@ class UnusedMembers {
   std::unordered_set<const char*> used_;
 };
 
-/// Claims stand in maps that lie in no list.
-std::size_t numbers_under(const Node& node, bool may_claim = true) {
-  if (node.key == "meta" ||
-      (may_claim && has_letter(node.key) && is_statement_key(text::lower(node.key))))
-    return 0;
-  std::size_t count = (number_in(node.key) ? 1 : 0) + (number_in(node.text) ? 1 : 0);
-  may_claim = may_claim && node.is_map() && !number_in(node.key);
-  for (const Node& child : node.children) count += numbers_under(child, may_claim);
-  return count;
-}
-
 }  // namespace
 
 Candidates schedules_in_tree(const Reading& reading, const Node& root) {
@@ -189,11 +188,8 @@ Candidates schedules_in_tree(const Reading& reading, const Node& root) {
   for (const Node* map : found->maps) add_claims_in(reading, *map, claims);
   if (!claims.makespan && !taken.makespan) claims.makespan = makespan_aside(reading, root);
   if (taken.name.empty()) taken.name = found->path.substr(found->path.rfind('.') + 1);
-  taken.unused_numbers = numbers_under(root);
-  taken.for_each_cell([&](const Cell& cell) {
-    if (taken.unused_numbers > 0 && number_in(cell.text)) --taken.unused_numbers;
-  });
   UnusedMembers unused(reading, taken);
+  taken.unused_numbers = unused.numbers_under(root);
   // Beside the schedule that the user has selected, others are to be expected.
   if (taken.unused_numbers > 0 && reading.options.select.empty()) unused.visit(root, "", 0);
   unused.found.insert(unused.found.begin(), std::move(taken));

@@ -156,7 +156,7 @@ void UnusedInput::add_list(const Column& values, const std::optional<Column>& id
 void UnusedInput::add_columns() {
   for (const auto& [name, column] : taken_.unused_columns) {
     const std::size_t numbers = count_numbers(column);
-    if (!taken_.claims) evidence_.unused_numbers += numbers;
+    evidence_.unused_numbers += numbers;
     // pandas and R print their row numbers without a heading.
     if (name.empty() && is_ascending(column)) continue;
     const Label label = label_of(name, reading_.options);
@@ -226,7 +226,7 @@ void UnusedInput::add_lines(const UnusedLines& unused) {
   for (const RowGroup& group : survey.groups) add_rows(group);
   for (const Column& list : survey.lists)
     add_list(list, std::nullopt, "", survey.headings[list[0].line]);
-  for (const Candidate& other : further_schedules(reading_, lines, most_passes)) {
+  for (const Candidate& other : further_schedules(reading_, survey.others, most_passes)) {
     if (other.meaning == ScheduleEvidence::Meaning::foreign) continue;
     const bool is_named = other.meaning == ScheduleEvidence::Meaning::named || !other.name.empty();
     const Label above = survey.headings[first_line(other)];
@@ -237,7 +237,7 @@ void UnusedInput::add_lines(const UnusedLines& unused) {
                                       : label_of(other.name, reading_.options),
                  line == lines.end() ? "" : line->text);
   }
-  for (const NamedList& list : named_lists(reading_, lines, false)) {
+  for (const NamedList& list : named_lists(reading_, survey.others, false)) {
     const Label label = label_of(list.name, reading_.options);
     add_list(list.values, list.ids, list.name, label == Label::none ? Label::unknown : label);
   }

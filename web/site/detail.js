@@ -67,7 +67,7 @@ export class Detail {
     const answer = await this.#source.ask(doing, { operation, time_limit });
     if (Detail.current !== this || answer.superseded) return;
     this.#outcome.hidden = false;
-    if (answer.error) return fill(this.#outcome, problem(answer));
+    if (answer.error) return fill(this.#outcome, problem(answer, this.#source.chooseReading));
     const [headline, ...lines] = answer.text.trim().split("\n");
     const save = (format) => answer[format] && button(`as ${format.toUpperCase()}`,
       () => download(`${this.#verdict.instance}.schedule.${format}`, answer[format]));
@@ -95,7 +95,7 @@ export class Detail {
     const save = (label, suffix, format, view) => button(label, async () => {
       const answer = await this.#draw(subject, format, view);
       if (!answer.error) download(`${this.#verdict.instance}.${suffix}`, answer.picture);
-      else if (!answer.cancelled) byId("picture").prepend(card(problem(answer)));
+      else if (!answer.cancelled) byId("picture").prepend(card(problem(answer, this.#source.chooseReading)));
     }, "link");
     return row(
       choices.length > 1 && choices,
@@ -114,7 +114,7 @@ export class Detail {
     if (Detail.current !== this || this.#shown !== subject) return;
     if (answer.error) {
       const again = answer.cancelled && row(button("Draw", () => this.#show(subject)));
-      return fill(byId("picture"), this.#toolbar(subject), card(again || problem(answer)));
+      return fill(byId("picture"), this.#toolbar(subject), card(again || problem(answer, this.#source.chooseReading)));
     }
     subject.answer = answer;
     const warnings = subject.request.schedule ? [] : this.#unseen(answer.warnings);

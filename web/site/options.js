@@ -15,7 +15,7 @@ function fieldFor({ name, kind, values, help }) {
   const choices = values.split("|").map((word, k) => element("option", { value: k > 0 ? word : "" }, word));
   const field =
     kind === "choice" ? element("select", { name }, choices)
-    : kind === "several" ? element("textarea", { name, rows: 2, placeholder: `${values}, one on a line` })
+    : kind === "several" ? element("textarea", { name, rows: 3, placeholder: `${values}, one on a line` })
     : element("input", { name, placeholder: values });
   return element("label", { title: help }, `${label} `, field);
 }

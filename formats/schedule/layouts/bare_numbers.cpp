@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <deque>
 #include <map>
 #include <span>
 
@@ -15,32 +16,37 @@
 namespace tauplus::schedules {
 namespace {
 
+using Words = std::span<const std::string_view>;
+
 /// A line of numbers, of which the first may be an activity's name, or a line of such names.
 struct NumberRow {
   const TextLine* line;
-  Cells cells;
+  Words cells;
 };
 using NumberRows = std::span<const NumberRow>;
 
-std::optional<Cells> number_cells(const Reading& reading, const TextLine& line) {
+/// They are the line's own words, unless a name has blanks in it: then they are kept in `resplit`.
+std::optional<Words> number_cells(const Reading& reading, const TextLine& line,
+                                  std::deque<Cells>& resplit) {
   const auto numeric = [](std::string_view cell) {
     return number_in(cell) || is_unscheduled_mark(cell);
   };
   const auto called = [&](std::string_view cell) {
     return reading.activity_called(cell).has_value();
   };
-  Cells cells = line.words();
+  Words cells = line.words();
   if (cells.empty()) return std::nullopt;
   if (std::all_of(cells.begin(), cells.end(), numeric)) return cells;
   if (const char separator = separator_of(line.text); separator != 0) {
     Cells separated = split_at(line.text, separator);
     std::erase(separated, "");
-    if (separated.size() > 1 && called(separated[0])) cells = std::move(separated);
+    if (separated.size() > 1 && called(separated[0]))
+      cells = resplit.emplace_back(std::move(separated));
   }
   if (cells.size() > 2 && !called(cells[0]) &&
       field_named(cells[0], {}).field == ScheduleField::id && numeric(cells[1]) &&
       cells.size() < 5) {
-    cells.erase(cells.begin());
+    cells = cells.subspan(1);
   }
   if (cells.size() < 2 && !(reading.options.order && called(cells[0]))) return std::nullopt;
   const bool named =
@@ -216,7 +222,7 @@ Candidate from_rows_across(const Reading& reading, NumberRows all, NumberRows bo
 void drop_row_number(std::vector<NumberRow>& rows) {
   if (rows.size() == 2 && rows[1].cells.size() == rows[0].cells.size() + 1 &&
       rows[0].line->text.front() == separator_of(rows[0].line->text)) {
-    rows[1].cells.erase(rows[1].cells.begin());
+    rows[1].cells = rows[1].cells.subspan(1);
   }
 }
 
@@ -248,9 +254,10 @@ Candidates read_bare_numbers(const Reading& reading, const ScheduleText& file) {
   const ScheduleOptions& options = reading.options;
   if (options.columns.empty() && !(options.start_field + options.id_field).empty()) return {};
   std::vector<NumberRow> rows;
+  std::deque<Cells> resplit;
   for (const TextLine& line : lines) {
-    auto cells = line.comment ? std::nullopt : number_cells(reading, line);
-    if (cells) rows.push_back({&line, std::move(*cells)});
+    auto cells = line.comment ? std::nullopt : number_cells(reading, line, resplit);
+    if (cells) rows.push_back({&line, *cells});
   }
   if (rows.empty()) return {};
   Candidate raw = from_number_rows(reading, lines, std::move(rows));
